@@ -1,0 +1,45 @@
+// Controls, bidirectional marks and other characters that are invisible or that move text on screen.
+const UNSAFE = /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]|(?! )\p{Zs}/gu;
+const PLAIN = /^[ -~]*$/;
+
+const escaped = (char: string): string =>
+  char
+    .split("")
+    .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+    .join("");
+
+/** One line that cannot fake other output. The escapes are JSON's, so a JSON text keeps its meaning. */
+export const visible = (text: string): string => (PLAIN.test(text) ? text : text.replace(UNSAFE, escaped));
+
+export const clip = (text: string, most: number): string =>
+  text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+
+/** The user's text as it appears inside a message. */
+export const quoted = (text: string): string => visible(JSON.stringify(clip(text, 60)));
+
+export const grouped = (n: number): string => String(n).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export const counted = (n: number, one: string, many = `${one}s`): string => `${grouped(n)} ${n === 1 ? one : many}`;
+
+export const listed = (items: readonly string[], word = "and"): string =>
+  items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}`;
+
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+export const START: Place = { line: 1, column: 1 };
+
+/** The place of `offset`, given the place of the earlier offset `from`. Columns count code points. */
+export function placeOf(text: string, offset: number, origin = START, from = 0): Place {
+  let { line, column } = origin;
+  for (let i = from; i < offset; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 10 || (code === 13 && text.charCodeAt(i + 1) !== 10)) {
+      line++;
+      column = 1;
+    } else if (code < 0xdc00 || code > 0xdfff) column++;
+  }
+  return { line, column };
+}

@@ -1,0 +1,97 @@
+// From parsed JSON to a Certificate: ajv holds the schema against each step, then io-ts converts it.
+import * as E from "fp-ts/lib/Either.js";
+import { pipe } from "fp-ts/lib/function.js";
+import { LimitError, type Limits, limitOf, MAX_ERRORS } from "../base/limits.js";
+import type { Judgment } from "../lambda/judgment.js";
+import type { Certificate, Step } from "./certificate.js";
+import { JudgmentCodec, RefutationCodec } from "./codecs.js";
+import { codecProblem, type Problem, schemaProblem, within } from "./problem.js";
+import { type JudgmentJson, RememberingCodec, recall } from "./recall.js";
+import type { RuleName } from "./rules.js";
+import { validateCertificate, validateStep } from "./validators.js";
+
+export type Decoded = E.Either<readonly Problem[], Certificate>;
+
+/** A step that has passed the schema. Its premises have not yet. */
+interface StepJson {
+  readonly rule: RuleName;
+  readonly conclusion?: JudgmentJson;
+  readonly premises?: readonly unknown[];
+  readonly note?: string;
+}
+
+const NONE: readonly never[] = [];
+
+const tooManySteps = (limits: Limits): Decoded =>
+  E.left([{ path: [], cause: { code: "limit", error: new LimitError(limits, "proofSteps") } }]);
+
+function decodeConclusion(json: StepJson, parent: Judgment | undefined): E.Either<Problem, Judgment> {
+  const recalled = parent && recall(json.conclusion as JudgmentJson, parent);
+  if (recalled !== undefined) return E.right(recalled);
+  const willRepeat = (json.premises?.[0] as StepJson | undefined)?.conclusion !== undefined;
+  return pipe(
+    (willRepeat ? RememberingCodec : JudgmentCodec).decode(json.conclusion),
+    E.mapLeft((errors) => within(["conclusion"], codecProblem(errors))),
+  );
+}
+
+/** The premises of one step, `done` of which have been looked at. */
+interface Frame {
+  readonly json: readonly unknown[];
+  readonly steps: Step[];
+  readonly parent: Judgment | undefined;
+  done: number;
+}
+
+function decodeDerivation(root: unknown, name: string | undefined, limits: Limits): Decoded {
+  const most = limitOf(limits, "proofSteps");
+  const top: Frame = { json: [root], steps: [], parent: undefined, done: 0 };
+  const frames = [top];
+  const problems: Problem[] = [];
+  const refuse = (problem: Problem): number =>
+    problems.push(within(["derivation", ...frames.slice(1).flatMap(({ done }) => ["premises", done - 1])], problem));
+  let steps = 0;
+  while (frames.length > 0 && problems.length < MAX_ERRORS) {
+    const frame = frames[frames.length - 1] as Frame;
+    if (frame.done === frame.json.length) {
+      frames.pop();
+      continue;
+    }
+    if (++steps > most) return tooManySteps(limits);
+    const json = frame.json[frame.done++] as StepJson;
+    let conclusion: Judgment | undefined;
+    if (!validateStep(json)) {
+      refuse(schemaProblem(validateStep));
+      // Its premises may have mistakes of their own to report.
+      if (!Array.isArray(json?.premises)) continue;
+    } else if (json.conclusion !== undefined) {
+      const decoded = decodeConclusion(json, frame.parent);
+      if (E.isRight(decoded)) conclusion = decoded.right;
+      else refuse(decoded.left);
+    }
+    const premises = json.premises && new Array<Step>(json.premises.length);
+    frame.steps[frame.done - 1] = { rule: json.rule, conclusion, premises: premises ?? NONE, note: json.note };
+    if (premises) frames.push({ json: json.premises as unknown[], steps: premises, parent: conclusion, done: 0 });
+  }
+  if (problems.length > 0) return E.left(problems);
+  const step = top.steps[0] as Step;
+  return E.right({ kind: "derivation", name, goal: step.conclusion as Judgment, steps, root: step });
+}
+
+export function decode(json: unknown, limits: Limits = {}): Decoded {
+  if (!validateCertificate(json)) return E.left([schemaProblem(validateCertificate)]);
+  const { name, derivation, refutation } = json as {
+    name?: string;
+    derivation?: unknown;
+    refutation: { path: unknown[] };
+  };
+  if (derivation !== undefined) return decodeDerivation(derivation, name, limits);
+  if (refutation.path.length > limitOf(limits, "proofSteps")) return tooManySteps(limits);
+  return pipe(
+    RefutationCodec.decode(refutation),
+    E.bimap(
+      (errors) => [within(["refutation"], codecProblem(errors))],
+      ({ goal, path }): Certificate => ({ kind: "refutation", name, goal, steps: path.length, path }),
+    ),
+  );
+}

@@ -1,0 +1,40 @@
+// The work of `check` on one unit. It runs in the main thread or, for a large batch, in workers.
+import type { Limits } from "../base/limits.js";
+import { type CheckResult, checkEntry } from "../explain/check.js";
+import { entriesIn } from "../files/certificates.js";
+import type { Judgment } from "../lambda/judgment.js";
+import { parseJudgment } from "../notation/parse-judgment.js";
+import { painter } from "../render/paint.js";
+import { showVerdict } from "../render/verdict.js";
+import type { Input } from "./inputs.js";
+import { jsonLine } from "./io.js";
+
+export interface Settings {
+  /** As text, since a deep term cannot be sent to a worker. */
+  readonly goal: string | undefined;
+  readonly json: boolean;
+  readonly colour: boolean;
+  readonly limits: Limits;
+}
+
+export interface Checked {
+  readonly output: string;
+  readonly counts: Record<CheckResult["verdict"], number>;
+}
+
+let parsed: { text: string; goal: Judgment } | undefined;
+
+export default function checkUnit({ source, unit, settings }: Input & { settings: Settings }): Checked {
+  const { goal: text, json, colour, limits } = settings;
+  if (text !== undefined && parsed?.text !== text) parsed = { text, goal: parseJudgment(text) };
+  const options = { goal: text === undefined ? undefined : parsed?.goal, limits };
+  const paint = painter(colour);
+  const counts = { valid: 0, invalid: 0, unreadable: 0 };
+  let output = "";
+  for (const entry of entriesIn(unit, limits)) {
+    const { result } = checkEntry(entry, options);
+    counts[result.verdict]++;
+    output += json ? jsonLine({ source, ...result }) : showVerdict(source, result, paint);
+  }
+  return { output, counts };
+}

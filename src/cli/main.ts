@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError, messageOf } from "../base/errors.js";
+import { visible } from "../base/text.js";
+import { systemReason } from "../files/system.js";
+import { complain, EXIT, note } from "./io.js";
+
+/** Only the command that is asked for is loaded, so that a check of one file starts quickly. */
+const COMMANDS: Record<string, () => Promise<{ define: (command: Command) => void }>> = {
+  check: () => import("./check.js"),
+  prove: () => import("./prove.js"),
+  subst: () => import("./subst.js"),
+  refresh: () => import("./refresh.js"),
+  debruijn: () => import("./debruijn.js"),
+  render: () => import("./render.js"),
+};
+
+function crash(error: unknown): never {
+  note(`alphacert: internal error, please report it with your input: ${visible(messageOf(error))}`);
+  if (process.env.ALPHACERT_DEBUG) console.error(error);
+  process.exit(EXIT.bug);
+}
+
+async function main(args: readonly string[]): Promise<void> {
+  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const program = new Command("alphacert")
+    .description("Check claims about α-equivalence and substitution in the named λ-calculus.")
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("(add --help for usage)")
+    .addHelpText("after", "\nExample:\n  alphacert prove 'λx. x =α λa. a' | alphacert check -");
+  const asked = Object.entries(COMMANDS).filter(([name]) => name === args[0]);
+  for (const [name, load] of asked.length > 0 ? asked : Object.entries(COMMANDS))
+    (await load()).define(program.command(name));
+  await program.parseAsync(args, { from: "user" });
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // Not 0: what was left unread may have been invalid.
+  if (error.code === "EPIPE") process.exit(EXIT.closedPipe);
+  note(`alphacert: cannot write the output: ${systemReason(error) ?? error.message}`);
+  process.exit(EXIT.unreadable);
+});
+process.stderr.on("error", () => {});
+process.on("uncaughtException", crash);
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.unreadable;
+  else if (error instanceof InputError) complain(error);
+  else crash(error);
+});

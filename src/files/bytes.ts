@@ -1,0 +1,135 @@
+// The one place where files become text: byte-order marks, UTF-16 and bytes that are not valid.
+import { isUtf8 } from "node:buffer";
+import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
+import { StringDecoder } from "node:string_decoder";
+import { InputError, ParseError } from "../base/errors.js";
+import { LimitError, type Limits, limitOf } from "../base/limits.js";
+import { type Place, placeOf, START, visible } from "../base/text.js";
+import { fileError } from "./system.js";
+
+const CHUNK = 1 << 20;
+
+export const nameOf = (path: string): string => (path === "-" ? "<stdin>" : path);
+
+async function* rawChunks(path: string): AsyncGenerator<Buffer> {
+  if (path === "-") return yield* process.stdin;
+  const fd = openSync(path, "r");
+  const stats = fstatSync(fd);
+  if (!stats.isFile()) return yield* createReadStream(path, { fd });
+  try {
+    for (;;) {
+      const buffer = Buffer.allocUnsafe(Math.min(CHUNK, stats.size + 4096));
+      const length = readSync(fd, buffer);
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    closeSync(fd);
+  }
+}
+
+const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/;
+const INVALID = Buffer.from([0xff]);
+
+/** Broken UTF-16 becomes a byte that is invalid in UTF-8, and is reported where that is. */
+const toUtf8 = (text: string): Buffer =>
+  Buffer.concat(text.split(LONE_SURROGATE).flatMap((part, i) => (i === 0 ? [] : [INVALID]).concat(Buffer.from(part))));
+
+/** Converts chunks to UTF-8, and ends with a call without one. */
+type Converter = (chunk?: Buffer) => Buffer;
+
+function fromUtf16(bigEndian: boolean): Converter {
+  const decoder = new StringDecoder("utf16le");
+  let odd: Buffer = Buffer.alloc(0);
+  return (chunk) => {
+    if (chunk === undefined) return decoder.end() === "" && odd.length === 0 ? odd : INVALID;
+    const bytes = Buffer.concat([odd, chunk]);
+    const even = bytes.subarray(0, bytes.length - (bytes.length % 2));
+    odd = bytes.subarray(even.length);
+    return toUtf8(decoder.write(bigEndian ? even.swap16() : even));
+  };
+}
+
+/** UTF-16 without a mark still shows itself: these formats start with ASCII or λ (U+03BB). */
+function converterFor([a, b]: Buffer): Converter {
+  if ((a === 0xff && b === 0xfe) || (a === 0xbb && b === 0x03) || (a !== 0 && b === 0)) return fromUtf16(false);
+  if ((a === 0xfe && b === 0xff) || (a === 0x03 && b === 0xbb) || (a === 0 && b !== 0)) return fromUtf16(true);
+  return (chunk) => chunk ?? Buffer.alloc(0);
+}
+
+/** A file, or standard input for "-", as UTF-8. */
+export async function* utf8Chunks(path: string): AsyncGenerator<Buffer> {
+  let convert: Converter | undefined;
+  let head: Buffer = Buffer.alloc(0);
+  try {
+    for await (const chunk of rawChunks(path)) {
+      if (convert === undefined) {
+        head = head.length === 0 ? chunk : Buffer.concat([head, chunk]);
+        if (head.length < 2) continue;
+        convert = converterFor(head);
+        yield convert(head);
+      } else yield convert(chunk);
+    }
+  } catch (error) {
+    throw fileError("read", nameOf(path), error);
+  }
+  yield convert === undefined ? head : convert();
+}
+
+export class EncodingError extends InputError {
+  readonly place: Place;
+
+  constructor(place: Place) {
+    super(
+      "these bytes are not valid in the file's encoding (UTF-8 or UTF-16); it may be cut off or in a legacy code page, so save it as UTF-8",
+    );
+    this.place = place;
+  }
+}
+
+/** Decodes without a leading byte-order mark, which joined files have on later lines too. */
+export function decodeUtf8(marked: Buffer, origin: Place = START): string {
+  const bytes = marked[0] === 0xef && marked[1] === 0xbb && marked[2] === 0xbf ? marked.subarray(3) : marked;
+  const text = bytes.toString();
+  if (isUtf8(bytes)) return text;
+  const again = Buffer.from(text);
+  const good = bytes
+    .subarray(
+      0,
+      again.findIndex((byte, i) => byte !== bytes[i]),
+    )
+    .toString()
+    .replace(/\ufffd$/, "");
+  throw new EncodingError(placeOf(good, good.length, origin));
+}
+
+export const errorAt = (path: string, { line, column }: Place, message: string): InputError =>
+  new InputError(`${visible(nameOf(path))}:${line}:${column}: ${message}`);
+
+/** Runs a parser, and gives its errors the file, line and column. */
+export function parseFrom<A>(path: string, text: string, parse: (text: string) => A, origin: Place = START): A {
+  try {
+    return parse(text);
+  } catch (error) {
+    throw error instanceof ParseError ? errorAt(path, placeOf(text, error.offset, origin), error.message) : error;
+  }
+}
+
+export function decodeFrom(path: string, bytes: Buffer, origin?: Place): string {
+  try {
+    return decodeUtf8(bytes, origin);
+  } catch (error) {
+    throw error instanceof EncodingError ? errorAt(path, error.place, error.message) : error;
+  }
+}
+
+export async function readText(path: string, limits: Limits = {}): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of utf8Chunks(path)) {
+    size += chunk.length;
+    if (size > limitOf(limits, "size")) throw errorAt(path, START, new LimitError(limits, "size").message);
+    chunks.push(chunk);
+  }
+  return decodeFrom(path, Buffer.concat(chunks));
+}

@@ -1,0 +1,37 @@
+import { Scope } from "./scope.js";
+import { foldLam, type Lam, type Name } from "./term.js";
+
+const nothing = (): void => {};
+
+/** The free occurrences, left to right, with repeats. */
+export function FV(t: Lam): Name[] {
+  const free: Name[] = [];
+  const scope = new Scope<true>();
+  foldLam<unknown>(t, {
+    Var: ({ name }) => scope.find(name) ?? free.push(name),
+    App: nothing,
+    enter: ({ name }) => scope.enter(name, true),
+    Abs: ({ name }) => scope.leave(name),
+  });
+  return free;
+}
+
+/** Every name, with repeats. A binder comes after its body. */
+export function Vars(t: Lam): Name[] {
+  const names: Name[] = [];
+  const add = ({ name }: { name: Name }): number => names.push(name);
+  foldLam<unknown>(t, { Var: add, App: nothing, Abs: add });
+  return names;
+}
+
+// Every SubstAbsNF step of a derivation asks about the same `u`.
+const freeSets = new WeakMap<Lam, ReadonlySet<Name>>();
+
+export function freeSet(u: Lam): ReadonlySet<Name> {
+  let set = freeSets.get(u);
+  if (set === undefined) {
+    set = new Set(FV(u));
+    freeSets.set(u, set);
+  }
+  return set;
+}

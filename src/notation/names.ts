@@ -1,0 +1,42 @@
+import { visible } from "../base/text.js";
+import type { Name } from "../lambda/term.js";
+
+const VISIBLE = String.raw`(?![λ\p{Default_Ignorable_Code_Point}])`;
+export const NAME_START = String.raw`${VISIBLE}[\p{L}_]`;
+export const NAME_MARK = String.raw`${VISIBLE}[\p{M}\p{Nd}₀-₉'′]`;
+
+// `\p{…}` classes take milliseconds to compile, so ASCII names never reach them.
+const ASCII_NAME = /^[A-Za-z_][\w']*$/;
+const PART = new RegExp(`${NAME_START}|${NAME_MARK}`, "uy");
+const START = new RegExp(NAME_START, "uy");
+
+export const isKeyword = (word: string): boolean => word === "let" || word === "in" || word === "fun";
+
+/** Where the unquoted name that starts at `from` ends; `from` itself if there is none. */
+export function endOfName(text: string, from: number): number {
+  let at = from;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if ((code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95) at++;
+    else if (at > from && ((code >= 48 && code <= 57) || code === 39)) at++;
+    else if (code < 128 || code === 0x3bb) break;
+    else {
+      const pattern = at === from ? START : PART;
+      pattern.lastIndex = at;
+      if (!pattern.test(text)) break;
+      at = pattern.lastIndex;
+    }
+  }
+  return at;
+}
+
+export function nfc(text: string): Name {
+  // Nothing below U+0300 changes under NFC, and looking is cheaper than normalising.
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x300) return text.normalize("NFC");
+  return text;
+}
+
+export const printName = (name: Name): string =>
+  (ASCII_NAME.test(name) || endOfName(name, 0) === name.length) && !isKeyword(name)
+    ? name
+    : visible(JSON.stringify(name));

@@ -1,0 +1,101 @@
+import { enforce, type Limits } from "../base/limits.js";
+import { clip } from "../base/text.js";
+import { emit } from "../base/traverse.js";
+import { type Context, lengthOf, namesOf } from "../lambda/context.js";
+import type { Judgment } from "../lambda/judgment.js";
+import { Abs, App, type Lam, type Name, Var } from "../lambda/term.js";
+import { printName } from "./names.js";
+
+/** The symbols of one output format. */
+export interface Style {
+  readonly name: (x: Name) => string;
+  readonly lambda: string;
+  readonly dot: string;
+  readonly space: string;
+  readonly open: string;
+  readonly close: string;
+  readonly alpha: string;
+  readonly varAlpha: string;
+  readonly arrow: string;
+  readonly tilde: string;
+  readonly vc: string;
+  readonly dots: string;
+}
+
+export const TEXT: Style = {
+  name: printName,
+  lambda: "λ",
+  dot: ". ",
+  space: " ",
+  open: "⟨",
+  close: "⟩",
+  alpha: " =α ",
+  varAlpha: " =vα ",
+  arrow: "→",
+  tilde: " ~ ",
+  vc: "VC ",
+  dots: "…",
+};
+
+/** Stands for what an abridged term leaves out. No real name is empty. */
+const ELIDED = Var("");
+
+/** About `budget` nodes of `t`, nearest the root, in time that does not depend on its size. */
+function abridge(t: Lam, budget: number): Lam {
+  if (t.size <= budget || t.kind === "Var") return t;
+  if (budget < 3) return ELIDED;
+  if (t.kind === "Abs") return Abs(t.name, abridge(t.body, budget - 1));
+  const arg = abridge(t.arg, Math.max(budget / 2, budget - 1 - t.fun.size));
+  const fun = abridge(t.fun, budget - 1 - arg.size);
+  return fun === ELIDED && arg === ELIDED ? ELIDED : App(fun, arg);
+}
+
+export const inParens = <S>(t: S, needed: boolean): (string | S)[] => (needed ? ["(", t, ")"] : [t]);
+
+export interface Printer {
+  readonly name: (x: Name) => string;
+  readonly term: (t: Lam) => string;
+  readonly context: (xs: Context) => string;
+  readonly judgment: (j: Judgment) => string;
+}
+
+/** With a `budget`, a term or context of more nodes or names than that is abridged, as is a long name. */
+export function printer(style: Style, budget = Number.POSITIVE_INFINITY, limits: Limits = {}): Printer {
+  const name = (x: Name): string => (x === "" ? style.dots : style.name(clip(x, budget + 20)));
+  const pieces = (t: Lam): (string | Lam)[] => {
+    if (t.kind === "Var") return [name(t.name)];
+    if (t.kind === "Abs") return [style.lambda + name(t.name) + style.dot, t.body];
+    return [...inParens(t.fun, t.fun.kind === "Abs"), style.space, ...inParens(t.arg, t.arg.kind !== "Var")];
+  };
+  const term = (whole: Lam): string => {
+    const t = abridge(whole, budget);
+    enforce(limits, "output", t.size);
+    return t.kind === "Var" ? name(t.name) : emit(t, pieces, limits);
+  };
+  const context = (xs: Context): string =>
+    `[${lengthOf(xs) > budget ? `${style.dots},` : ""}${namesOf(xs, budget).map(name).join(",")}]`;
+  const side = (xs: Context, body: string): string => `${style.open}${context(xs)}; ${body}${style.close}`;
+  const operand = (t: Lam): string => inParens(term(t), t.kind !== "Var").join("");
+  const judgment = (j: Judgment): string => {
+    switch (j.judgment) {
+      case "VarAlpha":
+        return side(j.xs, name(j.x)) + style.varAlpha + side(j.ys, name(j.y));
+      case "Alpha":
+        if (j.xs === null && j.ys === null) return term(j.t) + style.alpha + term(j.u);
+        return side(j.xs, term(j.t)) + style.alpha + side(j.ys, term(j.u));
+      case "Subst":
+        return `${operand(j.t)}[${name(j.x)}${style.arrow}${term(j.u)}]${style.tilde}${term(j.v)}`;
+      case "VC":
+        return `${style.vc}${context(j.xs)}${style.space}${operand(j.t)}`;
+    }
+  };
+  return { name, term, context, judgment };
+}
+
+export const exact = (limits: Limits = {}): Printer => printer(TEXT, Number.POSITIVE_INFINITY, limits);
+
+/** For messages, which stay short however large the term. */
+export const brief: Printer = printer(TEXT, 40);
+
+export const printTerm = (t: Lam, limits?: Limits): string => exact(limits).term(t);
+export const printJudgment = (j: Judgment, limits?: Limits): string => exact(limits).judgment(j);

@@ -1,0 +1,59 @@
+// Untrusted: whatever is built here counts only once the checker has accepted it.
+import * as E from "fp-ts/lib/Either.js";
+import { LimitError, type Limits, limitOf } from "../base/limits.js";
+import type { Certificate, Move, Step } from "../checker/certificate.js";
+import { onlyRule, type RuleName } from "../checker/rules.js";
+import { type Checked, verify } from "../checker/verify.js";
+import type { Judgment } from "../lambda/judgment.js";
+
+interface Frame {
+  readonly rule: RuleName;
+  readonly goals: readonly Judgment[];
+  readonly premises: Step[];
+  done: number;
+}
+
+const NONE: Step[] = [];
+
+/** A compact derivation of `goal`, or a refutation. At most one rule ever applies, so there is no search. */
+export function prove(goal: Judgment, limits: Limits = {}, name?: string): Certificate {
+  const most = limitOf(limits, "proofSteps");
+  const frames: Frame[] = [];
+  let judgment = goal;
+  for (let steps = 1; steps <= most; steps++) {
+    const found = onlyRule(judgment);
+    if (found === undefined) {
+      const path = frames.map(({ rule, done }): Move => ({ rule, premise: done }));
+      return { kind: "refutation", name, goal, steps: path.length, path };
+    }
+    const { rule, premises: goals } = found;
+    let frame: Frame = { rule, goals, premises: goals.length === 0 ? NONE : new Array(goals.length), done: 0 };
+    while (frame.done === frame.goals.length) {
+      const parent = frames.pop();
+      const step = {
+        rule: frame.rule,
+        conclusion: parent ? undefined : goal,
+        premises: frame.premises,
+        note: undefined,
+      };
+      if (parent === undefined) return { kind: "derivation", name, goal, steps, root: step };
+      parent.premises[parent.done++] = step;
+      frame = parent;
+    }
+    frames.push(frame);
+    judgment = frame.goals[frame.done] as Judgment;
+  }
+  throw new LimitError(limits, "proofSteps");
+}
+
+/** A certificate for or against `goal` that the checker has accepted. */
+export function certify(
+  goal: Judgment,
+  limits?: Limits,
+  name?: string,
+): { certificate: Certificate; checked: Checked } {
+  const certificate = prove(goal, limits, name);
+  const verdict = verify(certificate);
+  if (E.isLeft(verdict)) throw new Error(`the checker refused the prover's certificate (${verdict.left})`);
+  return { certificate, checked: verdict.right };
+}

@@ -1,0 +1,70 @@
+// What every drawing of a certificate shows at a step, whatever its format.
+import { MAX_ERRORS } from "../base/limits.js";
+import { counted } from "../base/text.js";
+import type { Certificate } from "../checker/certificate.js";
+import { onlyRule } from "../checker/rules.js";
+import { annotate, type Node } from "../explain/annotate.js";
+import { explain } from "../explain/findings.js";
+import { whyStuck } from "../explain/reasons.js";
+import type { Printer } from "../notation/print.js";
+
+export interface Figure {
+  readonly certificate: Certificate;
+  readonly root: Node;
+  readonly valid: boolean;
+  readonly caption: string;
+  /** Why each wrong step is wrong, in the order of the file. */
+  readonly errors: ReadonlyMap<Node, string>;
+}
+
+export function figureOf(certificate: Certificate): Figure {
+  const { root, wrong } = annotate(certificate);
+  const { kind, steps } = certificate;
+  const valid = wrong.length === 0;
+  const size = counted(steps, "step");
+  const caption = !valid
+    ? `Invalid ${kind}: ${counted(wrong.length, "wrong step")}`
+    : kind === "derivation"
+      ? `Valid derivation, ${size}`
+      : `Valid refutation, ${size}: the judgment does not hold`;
+  // An explanation costs time in the size of its judgment, so only the first are given in full.
+  const reason = (node: Node, i: number): string =>
+    i < MAX_ERRORS ? explain(node, kind).message : `${node.finding?.code}.`;
+  return { certificate, root, valid, caption, errors: new Map(wrong.map((node, i) => [node, reason(node, i)])) };
+}
+
+/** The rule's name; in a refutation, also the premise that the path follows, if there is a choice. */
+export function labelOf({ rule, premises }: Node, { certificate }: Figure): string {
+  const index = premises[0]?.index ?? 0;
+  const choice = certificate.kind === "refutation" && (index > 0 || rule?.includes("App"));
+  return rule === undefined ? "end" : choice ? `${rule}, premise ${index}` : rule;
+}
+
+/** Why the end of a refutation's path has no derivation. */
+export const deadEnd = ({ rule, judgment, finding }: Node): string | undefined =>
+  rule === undefined && judgment && !finding ? `No rule applies: ${whyStuck(judgment).cause}.` : undefined;
+
+export interface Relations {
+  readonly differs: string;
+  readonly notIn: string;
+  readonly free: string;
+}
+
+export const RELATIONS: Relations = { differs: " ≠ ", notIn: " ∉ ", free: "FV" };
+
+/** The side conditions that a right step meets. */
+export function sideConditions(
+  { rule, judgment: j }: Node,
+  print: Printer,
+  { differs, notIn, free }: Relations,
+): string[] {
+  if (j === undefined || j.judgment === "Alpha" || onlyRule(j)?.rule !== rule) return [];
+  const distinct = (a: string, b = ""): string => print.name(a) + differs + print.name(b);
+  if (j.judgment === "VarAlpha")
+    return rule === "ThereVA" ? [distinct(j.x, j.xs?.last), distinct(j.y, j.ys?.last)] : [];
+  if (j.t.kind === "App") return [];
+  const outside = print.name(j.t.name) + notIn;
+  if (j.judgment === "VC") return rule === "VCAbs" ? [outside + print.context(j.xs)] : [];
+  if (rule === "SubstAbsNF") return [distinct(j.t.name, j.x), `${outside}${free}(${print.term(j.u)})`];
+  return rule === "SubstVarNeq" ? [distinct(j.t.name, j.x)] : [];
+}

@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { folder, ROOT } from "../support/cli.js";
+
+const PROGRAM = `
+import { check, type Lam, parseTerm, printTerm, prove, subst } from "alphacert";
+const t: Lam = subst(parseTerm("λy. x"), "x", parseTerm("y"));
+const verdict: "valid" | "invalid" | "unreadable" = check(prove(\`\${printTerm(t)} =α λa. y\`).certificate).verdict;
+console.log(verdict);
+`;
+
+const sh = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+
+function tarball() {
+  const dir = folder();
+  return join(dir, sh(ROOT, "npm", "pack", "--silent", "--pack-destination", dir).trim().split("\n").at(-1));
+}
+
+// The git URL installs the last commit, not the working tree.
+for (const [how, source] of Object.entries({ "npm pack": tarball, "a git URL": () => `git+${pathToFileURL(ROOT)}` })) {
+  test(`installed from ${how}, the binary and the library work`, () => {
+    const dir = folder({ "package.json": '{"type": "module"}', "use.ts": PROGRAM });
+    sh(dir, "npm", "install", "--prefer-offline", source());
+    const alphacert = (...args) => sh(dir, "node_modules/.bin/alphacert", ...args);
+    assert.match(
+      alphacert("check", "node_modules/alphacert/certificates/valid/paper-3-shadowing.json"),
+      /^valid.*\n.*12 steps/,
+    );
+    sh(dir, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
+    assert.equal(sh(dir, "node", "use.js"), "valid\n");
+  });
+}
