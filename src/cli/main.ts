@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../base/errors.js";
 import { visible } from "../base/text.js";
+import { version } from "../files/package.js";
 import { systemReason } from "../files/system.js";
 import { complain, EXIT, note } from "./io.js";
 
@@ -13,6 +13,8 @@ const COMMANDS: Record<string, () => Promise<{ define: (command: Command) => voi
   subst: () => import("./subst.js"),
   refresh: () => import("./refresh.js"),
   debruijn: () => import("./debruijn.js"),
+  fuzz: () => import("./fuzz.js"),
+  merge: () => import("./merge.js"),
   render: () => import("./render.js"),
 };
 
@@ -23,10 +25,9 @@ function crash(error: unknown): never {
 }
 
 async function main(args: readonly string[]): Promise<void> {
-  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const program = new Command("alphacert")
     .description("Check claims about α-equivalence and substitution in the named λ-calculus.")
-    .version(version)
+    .version(version())
     .exitOverride()
     .showHelpAfterError("(add --help for usage)")
     .addHelpText("after", "\nExample:\n  alphacert prove 'λx. x =α λa. a' | alphacert check -");

@@ -1,0 +1,43 @@
+import { enforce, type Limits } from "../base/limits.js";
+import type { Certificate } from "../checker/certificate.js";
+import type { Judgment } from "../lambda/judgment.js";
+import { certify } from "../prover/prove.js";
+import type { Claim, Expr } from "./claim.js";
+import { type Computed, isJudgment, JUDGMENTS, OPERATORS } from "./operators.js";
+import { type Case, sizeOf, type Value } from "./values.js";
+
+/** How judgments are decided and functions computed. An audit puts someone else's in their place. */
+export interface Semantics {
+  readonly decide: (judgment: Judgment) => boolean;
+  readonly compute: (op: Computed, args: readonly Value[]) => Value;
+}
+
+/** The paper's: a judgment holds if the checker accepts a derivation of it, and fails if it accepts a refutation. */
+export const semantics = (limits: Limits = {}, certified?: (certificate: Certificate) => void): Semantics => ({
+  decide(judgment) {
+    const { certificate, checked } = certify(judgment, limits);
+    certified?.(certificate);
+    return checked.holds;
+  },
+  compute(op, args) {
+    const value = OPERATORS[op].apply(...(args as never[]));
+    if (typeof value === "object") enforce(limits, "nodes", sizeOf(value));
+    return value;
+  },
+});
+
+export function evaluate(e: Expr, values: Case, using: Semantics): Value {
+  if (e.op === "variable") return values[e.index] as Value;
+  if (e.op === "literal") return e.value;
+  const args = e.args.map((arg) => evaluate(arg, values, using));
+  if (!isJudgment(e.op)) return using.compute(e.op, args);
+  return using.decide((JUDGMENTS[e.op].build as (...args: Value[]) => Judgment)(...args));
+}
+
+/** "discarded" means that a hypothesis is false, so the case tests nothing. */
+export type Verdict = "discarded" | "held" | "failed";
+
+export function judge({ hypotheses, conclusion }: Claim, values: Case, using: Semantics): Verdict {
+  if (!hypotheses.every(({ expr }) => evaluate(expr, values, using))) return "discarded";
+  return evaluate(conclusion.expr, values, using) ? "held" : "failed";
+}

@@ -1,0 +1,152 @@
+import { ParseError } from "../base/errors.js";
+import { quoted } from "../base/text.js";
+import { Cursor, hintFor } from "../notation/cursor.js";
+import { endOfName, nfc } from "../notation/names.js";
+
+export interface Token {
+  readonly kind: "word" | "number" | "string" | "symbol" | "doc" | "end";
+  /** A symbol in its main spelling; otherwise the token's content. */
+  readonly text: string;
+  readonly at: number;
+  readonly end: number;
+}
+
+const SPELLINGS: Record<string, readonly string[]> = {
+  "<->": ["↔"],
+  "->": ["→"],
+  "/\\": ["∧"],
+  "\\/": ["∨"],
+  "~": ["¬", "∼"],
+  "≠": ["<>", "=\u0338"],
+  "∉": ["∈\u0338"],
+  "≤": ["<="],
+  "≥": [">="],
+  "❬": ["⟨"],
+  "❭": ["⟩"],
+  "=α": ["=a"],
+  "=αd": ["=ad"],
+  "=vα": ["=va"],
+};
+
+const OTHERS = "=v? ∈? <? =? ++ :< -- := && || ∀ ∈ ⊆ = < > + - ( ) [ ] ⎡ ⎤ , ; : .".split(" ");
+
+const SYMBOLS = [
+  ...Object.entries(SPELLINGS).flatMap(([main, others]) =>
+    [main, ...others].map((spelling) => [spelling, main] as const),
+  ),
+  ...OTHERS.map((symbol) => [symbol, symbol] as const),
+].sort(([a], [b]) => b.length - a.length);
+
+const UNSUPPORTED: Record<string, string> = {
+  "{": "; a claim cannot ask for a witness, so name one with a function, as in substWitness t x u",
+  "∃": "; a claim cannot ask for a witness, so name one with a function, as in substWitness t x u",
+  λ: "; in a claim, write Abs x t for λx. t",
+};
+
+function endOfComment(text: string, from: number): number {
+  const marks = /\(\*|\*\)/g;
+  marks.lastIndex = from + 2;
+  for (let depth = 1; depth > 0; ) {
+    const mark = marks.exec(text);
+    if (mark === null) throw new ParseError("this comment is never closed; was the file cut off?", from);
+    depth += mark[0] === "(*" ? 1 : -1;
+  }
+  return marks.lastIndex;
+}
+
+function matchAt(pattern: RegExp, text: string, at: number): string {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0] ?? "";
+}
+
+/** The token at or after `from`. Comments are skipped, but for `(** … *)` where `docs` are wanted. */
+export function tokenAt(text: string, from: number, docs = false): Token {
+  let at = from + matchAt(/\s*/y, text, from).length;
+  const token = (kind: Token["kind"], content: string, end: number): Token => ({ kind, text: content, at, end });
+  while (text.startsWith("(*", at)) {
+    const end = endOfComment(text, at);
+    if (docs && /^\(\*\*\s/.test(text.slice(at, at + 4)))
+      return token(
+        "doc",
+        nfc(
+          text
+            .slice(at + 3, end - 2)
+            .replace(/\s+/g, " ")
+            .trim(),
+        ),
+        end,
+      );
+    at = end + matchAt(/\s*/y, text, end).length;
+  }
+  if (at === text.length) return { kind: "end", text: "", at: from, end: from };
+  if (text[at] === '"') {
+    const cursor = new Cursor(text);
+    cursor.moveTo(at);
+    const name = cursor.name();
+    return token("string", name, cursor.end);
+  }
+  const digits = matchAt(/\d+/y, text, at);
+  if (digits !== "") return token("number", digits, at + digits.length);
+  const end = endOfName(text, at);
+  if (end > at) return token("word", nfc(text.slice(at, end)), end);
+  // `x =a` is a relation, but `x =ab` compares x with ab.
+  const fits = (spelling: string): boolean =>
+    text.startsWith(spelling, at) && !(/[ad]$/.test(spelling) && endOfName(text, at + 1) > at + spelling.length);
+  const symbol = SYMBOLS.find(([spelling]) => fits(spelling));
+  if (symbol !== undefined) return token("symbol", symbol[1], at + symbol[0].length);
+  const char = String.fromCodePoint(text.codePointAt(at) as number);
+  throw new ParseError(`unexpected ${quoted(char)}${UNSUPPORTED[char] ?? hintFor(char)}`, at);
+}
+
+/** The tokens of one statement. */
+export class Tokens {
+  readonly source: string;
+  readonly all: readonly Token[];
+  position = 0;
+
+  constructor(source: string, all: readonly Token[]) {
+    this.source = source;
+    this.all = all;
+  }
+
+  /** The last token, a full stop or the end of the file, repeats for ever. */
+  peek(ahead = 0): Token {
+    return this.all[Math.min(this.position + ahead, this.all.length - 1)] as Token;
+  }
+
+  next(): Token {
+    const token = this.peek();
+    this.position++;
+    return token;
+  }
+
+  sees(symbols: readonly string[], ahead = 0): boolean {
+    const { kind, text } = this.peek(ahead);
+    return (kind === "symbol" || kind === "word") && symbols.includes(text);
+  }
+
+  take(...symbols: string[]): boolean {
+    if (!this.sees(symbols)) return false;
+    this.position++;
+    return true;
+  }
+
+  expect(...symbols: string[]): void {
+    if (!this.take(...symbols)) this.fail(`"${symbols[0]}"`);
+  }
+
+  fail(expected: string): never {
+    const { kind, at, end } = this.peek();
+    const found = kind === "end" ? "but the file ends; was it cut off?" : `found ${quoted(this.source.slice(at, end))}`;
+    throw new ParseError(`expected ${expected}, ${found}`, at);
+  }
+
+  /** The text from token `from` up to here, on one line and without comments. */
+  textFrom(from: number): string {
+    const words = this.all.slice(from, this.position);
+    return words
+      .map(({ at, end }, i) => (i > 0 && at > (words[i - 1] as Token).end ? " " : "") + this.source.slice(at, end))
+      .join("")
+      .normalize("NFC");
+  }
+}

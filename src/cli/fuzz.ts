@@ -1,0 +1,106 @@
+import { availableParallelism } from "node:os";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../base/errors.js";
+import { counted } from "../base/text.js";
+import { secondsSince } from "../fuzz/folder.js";
+import { loadClaims, selectClaims } from "../fuzz/load.js";
+import type { Settings, Shard } from "../fuzz/run.js";
+import { fuzz, startRun } from "../fuzz/runner.js";
+import { showRun } from "./fuzz-results.js";
+import { note } from "./io.js";
+import { addRunFlags, progressBar, type RunFlags, seedOf, stopOnSignals, throttled } from "./long-run.js";
+import { addLimits, example, jobsOption, wholeNumber } from "./options.js";
+import { beginRun, saveRun } from "./run-folder.js";
+
+interface Flags extends RunFlags {
+  readonly claim?: string[];
+  readonly jobs?: number;
+  readonly shard?: Shard;
+  readonly exhaustive?: number;
+  readonly necessity?: boolean;
+  readonly coverage?: boolean;
+  readonly tyche?: string;
+  readonly corpus?: string;
+}
+
+const RUNS = 1000;
+
+function parseShard(text: string): Shard {
+  const [index = 0, count = 0] = /^(\d{1,4})\/(\d{1,4})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Expected i/n, with i from 1 to n.");
+}
+
+function settingsOf(flags: Flags): Settings {
+  const { time = null, exhaustive = null, necessity = false, shard } = flags;
+  const runs = flags.runs ?? (time === null && exhaustive === null ? RUNS : null);
+  if (shard && flags.seed === undefined && exhaustive === null)
+    throw new InputError("--shard needs --seed, the same for every shard");
+  if (shard && runs !== null && runs < shard.count)
+    throw new InputError("--runs must be at least the number of shards");
+  return { seed: exhaustive === null ? seedOf(flags) : (flags.seed ?? 0), runs, time, exhaustive, necessity };
+}
+
+export function define(command: Command): void {
+  command
+    .description("test claims on generated cases")
+    .argument("[file...]", ".claims files (default: the paper's theorems and the misconceptions)")
+    .option(
+      "--claim <id>",
+      "test only this claim, or this file's; may be repeated",
+      (id: string, ids: string[] = []) => [...ids, id],
+    );
+  addRunFlags(command, "claim", RUNS)
+    .addOption(jobsOption())
+    .option("--shard <i/n>", "do only part i of n; merge joins the parts", parseShard)
+    .addOption(
+      new Option("--exhaustive <size>", "test every case up to this size")
+        .argParser(wholeNumber(1, 100))
+        .conflicts(["runs", "time", "tyche"]),
+    )
+    .option("--necessity", "also drop each hypothesis in turn, and look for a counterexample")
+    .option("--corpus <dir>", "also replay the corpus of the run in this folder")
+    .option("--coverage", "measure which lines of the calculus and the rules each claim exercises")
+    .option("--tyche <file>", "write a line for each case, for the Tyche viewer");
+  const limits = addLimits(command, "size", "claim", "cases", "nodes", "proofSteps", "output");
+  example(
+    command,
+    "fuzz --claim direct/SubstAlphaMain --necessity",
+    "fuzz course.claims --time 10m --out reports/nightly",
+  );
+
+  command.action(async (files: string[], flags: Flags) => {
+    const { shard = null, tyche, corpus, coverage = false } = flags;
+    const loaded = selectClaims(await loadClaims(files, limits), flags.claim ?? []);
+    const run = startRun(loaded, settingsOf(flags), shard);
+    const dir = flags.out ?? `reports/fuzz${shard ? `-${shard.index}-of-${shard.count}` : ""}`;
+    const signal = stopOnSignals();
+    beginRun(dir, run);
+    const save = (): void => saveRun(dir, Object.assign(run, { seconds: secondsSince(run) }));
+    const saveNowAndThen = throttled(2000, save);
+    const bar = progressBar();
+    const progress = (fraction: number): void => {
+      bar.show(fraction, () =>
+        counted(
+          run.claims.reduce((sum, { tally }) => sum + tally.generated, 0),
+          "case",
+        ),
+      );
+      saveNowAndThen();
+    };
+    const jobs = flags.jobs ?? availableParallelism();
+    try {
+      await fuzz(
+        run,
+        loaded.map(({ claim }) => claim),
+        { dir, corpus, jobs, limits, tyche, coverage, signal, progress, note },
+      );
+    } finally {
+      bar.clear();
+      save();
+    }
+    const replayed = run.claims.reduce((sum, record) => sum + record.replayed, 0);
+    if (replayed > 0) note(`replayed ${counted(replayed, "stored counterexample")} first`);
+    await showRun(run, dir, flags.json);
+  });
+}

@@ -1,0 +1,56 @@
+// Counterexamples are kept as values, one a file, so that no change to a generator can lose one.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { caught, InputError } from "../base/errors.js";
+import type { Assignment, Variable } from "../claims/claim.js";
+import { type Case, parseValue } from "../claims/values.js";
+import { writeAtomically } from "../files/atomic.js";
+import { attempt } from "../files/system.js";
+import { readStored } from "./stored.js";
+
+const FORMAT = "alphacert-corpus/1";
+
+export interface Stored {
+  /** A claim's id, or `audit:` and an operation. */
+  readonly claim: string;
+  readonly values: Assignment;
+}
+
+/** Safe on any file system, and the same for the same counterexample. */
+function fileStem({ claim, values }: Stored): string {
+  const hash = createHash("sha256")
+    .update(JSON.stringify([claim, values]))
+    .digest("hex");
+  return `${claim.replace(/[^\w]+/g, "-").slice(0, 80)}-${hash.slice(0, 10)}`;
+}
+
+export const certificatesPath = (dir: string, stored: Stored): string =>
+  join(dir, "counterexamples", `${fileStem(stored)}.jsonl`);
+
+export function saveCertificates(dir: string, stored: Stored, certificates: readonly string[]): void {
+  if (certificates.length > 0) writeAtomically(certificatesPath(dir, stored), `${certificates.join("\n")}\n`);
+}
+
+export function saveToCorpus(dir: string, { claim, values }: Stored): void {
+  const path = join(dir, "corpus", `${fileStem({ claim, values })}.json`);
+  writeAtomically(path, `${JSON.stringify({ format: FORMAT, claim, values }, null, 2)}\n`);
+}
+
+/** Shortest first. */
+export async function readCorpus(dir: string): Promise<Stored[]> {
+  const folder = join(dir, "corpus");
+  const names = existsSync(folder)
+    ? attempt("read", folder, () => readdirSync(folder)).filter((name) => name.endsWith(".json"))
+    : [];
+  const corpus: Stored[] = [];
+  for (const name of names.sort()) corpus.push(await readStored<Stored>(join(folder, name), "corpus", FORMAT));
+  return corpus.sort((a, b) => JSON.stringify(a.values).length - JSON.stringify(b.values).length);
+}
+
+/** The stored values, unless the claim's variables have changed since. */
+export function caseOf(variables: readonly Variable[], values: Assignment): Case | undefined {
+  if (!variables.every(({ name }) => Object.hasOwn(values, name))) return undefined;
+  const parsed = caught(() => variables.map(({ name, sort }) => parseValue(sort, values[name] as string)));
+  return parsed instanceof InputError ? undefined : parsed;
+}

@@ -1,0 +1,58 @@
+import fc from "fast-check";
+import type { Limits } from "../base/limits.js";
+import type { Certificate } from "../checker/certificate.js";
+import { type Assignment, assignmentOf, type Claim, type Formula, type Variable } from "../claims/claim.js";
+import { evaluate, semantics } from "../claims/evaluate.js";
+import type { Case, Value } from "../claims/values.js";
+import type { CaseArbitrary } from "../generators/arbitrary.js";
+import { renameCase } from "../generators/shrink.js";
+import { writeCertificate } from "../prover/write.js";
+
+export interface Counterexample {
+  /** The number of the case that it was shrunk from; null if it came from the corpus. */
+  readonly index: number | null;
+  readonly values: Assignment;
+  /** The JSON text of a certificate for or against each judgment in the claim. */
+  readonly certificates: readonly string[];
+}
+
+/** Has fast-check shrink a case for which `fails` is true. Then `x = y; y = x` becomes `x = x; y = y`, if that fails too. */
+export function minimise(
+  variables: readonly Variable[],
+  cases: CaseArbitrary,
+  start: Case,
+  fails: (values: Case) => boolean,
+): Case {
+  const property = fc.property(cases, (values) => !fails(values));
+  let best = fc.check(property, { examples: [[start]], numRuns: 1, seed: 0 }).counterexample?.[0] ?? start;
+  const settled = new Set<Value>();
+  for (const [i, { name }] of variables.entries()) {
+    const value = best[i];
+    if (typeof value !== "string" || settled.has(value)) continue;
+    const swapped = renameCase(best, (x) => (x === value ? name : x === name ? value : x));
+    if (fails(swapped)) best = swapped;
+    settled.add(best[i] as Value);
+  }
+  return best;
+}
+
+export function counterexampleOf(claim: Claim, values: Case, index: number | null, limits: Limits): Counterexample {
+  const certify = ({ expr, text }: Formula, role: string): string[] => {
+    const found: Certificate[] = [];
+    evaluate(
+      expr,
+      values,
+      semantics(limits, (certificate) => found.push(certificate)),
+    );
+    return found.map((certificate) => writeCertificate({ ...certificate, name: `${role}: ${text}` }, { limits }));
+  };
+  const certificates = [
+    ...claim.hypotheses.flatMap((formula, i) => certify(formula, `hypothesis ${i + 1}`)),
+    ...certify(claim.conclusion, "conclusion"),
+  ];
+  return { index, values: assignmentOf(claim.variables, values), certificates };
+}
+
+/** Of two, the one that an unsplit run meets first. One that this run's seed gives comes before a stored one. */
+export const earlier = (a: Counterexample | null, b: Counterexample | null): Counterexample | null =>
+  a === null || (b?.index ?? Number.POSITIVE_INFINITY) < (a.index ?? Number.POSITIVE_INFINITY) ? b : a;

@@ -1,0 +1,49 @@
+// run.json, the file of a run's folder from which every report is made.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../base/errors.js";
+import { visible } from "../base/text.js";
+import { writeAtomically } from "../files/atomic.js";
+import { version } from "../files/package.js";
+import { RUN_FORMAT, type Run } from "./run.js";
+
+export const runPath = (dir: string): string => join(dir, "run.json");
+
+export const newRun = (): Pick<Run, "format" | "version" | "complete" | "started" | "seconds"> => ({
+  format: RUN_FORMAT,
+  version: version(),
+  complete: false,
+  started: new Date().toISOString(),
+  seconds: 0,
+});
+
+export const secondsSince = ({ started }: Run): number => Math.round((Date.now() - Date.parse(started)) / 100) / 10;
+
+// A sketch is stored in base64, six bytes a hash.
+function pack(hashes: readonly number[]): string {
+  const bytes = Buffer.alloc(6 * hashes.length);
+  for (const [i, hash] of hashes.entries()) bytes.writeUIntBE(hash, 6 * i, 6);
+  return bytes.toString("base64");
+}
+
+function unpack(text: string): number[] {
+  const bytes = Buffer.from(text, "base64");
+  return Array.from({ length: Math.floor(bytes.length / 6) }, (_, i) => bytes.readUIntBE(6 * i, 6));
+}
+
+export function writeRun(dir: string, run: Run): void {
+  const claims =
+    run.kind === "fuzz"
+      ? run.claims.map((claim) => ({ ...claim, tally: { ...claim.tally, sketch: pack(claim.tally.sketch) } }))
+      : undefined;
+  writeAtomically(runPath(dir), `${JSON.stringify({ ...run, claims })}\n`);
+}
+
+export async function readRun(dir: string): Promise<Run> {
+  if (!existsSync(runPath(dir))) throw new InputError(`${visible(dir)} holds no run: there is no run.json in it`);
+  // Loaded late: compiling a schema would slow the start of `check --out`.
+  const { readStored } = await import("./stored.js");
+  const run = await readStored<Run>(runPath(dir), "run", RUN_FORMAT);
+  if (run.kind === "fuzz") for (const { tally } of run.claims) tally.sketch = unpack(tally.sketch as unknown as string);
+  return run;
+}

@@ -1,0 +1,178 @@
+// A run, as run.json holds it (schema/run.schema.json), and what follows from its figures.
+import type { Assignment } from "../claims/claim.js";
+import type { CheckResult } from "../explain/check.js";
+import type { Counterexample } from "./counterexample.js";
+import type { Necessity } from "./necessity.js";
+import { type Counts, distinctOf, isEstimate, medianSize, type Tally } from "./tally.js";
+
+export const RUN_FORMAT = "alphacert-run/1";
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/** All that the results depend on. */
+export interface Settings {
+  readonly seed: number;
+  readonly runs: number | null;
+  /** In seconds. */
+  readonly time: number | null;
+  readonly exhaustive: number | null;
+  readonly necessity: boolean;
+}
+
+export interface ClaimRecord {
+  readonly id: string;
+  /** As given on the command line; null for a claim that ships. */
+  readonly file: string | null;
+  readonly section: string;
+  readonly explanation: string;
+  readonly statement: string;
+  readonly expected: "passed" | "refuted";
+  readonly tally: Tally;
+  /** Stored counterexamples that were tried first. */
+  replayed: number;
+  counterexample: Counterexample | null;
+  readonly hypotheses: Necessity[];
+}
+
+export interface CoveredFile {
+  readonly path: string;
+  readonly source: string;
+  /** The lines, and the starts of branches as "line:column", that a claim could exercise. */
+  readonly lines: readonly number[];
+  readonly branches: readonly string[];
+  readonly claims: readonly {
+    readonly claim: string;
+    readonly lines: readonly number[];
+    readonly branches: readonly string[];
+  }[];
+}
+
+export interface Mutant {
+  readonly name: string;
+  readonly description: string;
+  /** A claim's id or "audit", and the cases that it took. */
+  readonly killedBy: readonly { readonly by: string; readonly cases: number }[];
+}
+
+interface Common {
+  readonly format: typeof RUN_FORMAT;
+  /** The release that wrote it. */
+  readonly version: string;
+  /** False while it runs, and for good if it is stopped. */
+  complete: boolean;
+  readonly started: string;
+  seconds: number;
+}
+
+export interface FuzzRun extends Common {
+  readonly kind: "fuzz";
+  readonly settings: Settings;
+  readonly shard: Shard | null;
+  readonly claims: readonly ClaimRecord[];
+  coverage?: readonly CoveredFile[];
+  mutants?: readonly Mutant[];
+}
+
+export interface AuditFault {
+  readonly input: Assignment;
+  readonly kind: "wrong" | "error" | "hang" | "exit" | "mutation" | "garbage";
+  readonly answer: string | null;
+  readonly right: string;
+  readonly cause: string;
+  /** Calls made until it showed. */
+  readonly after: number;
+  readonly certificates: readonly string[];
+}
+
+export interface AuditedOperation {
+  readonly operation: "subst" | "alphaEq" | "freeVars";
+  tested: number;
+  fault: AuditFault | null;
+}
+
+export interface AuditRun extends Common {
+  readonly kind: "audit";
+  readonly subject: string;
+  readonly seed: number;
+  readonly operations: readonly AuditedOperation[];
+  /** The cases on which each theorem was run against the implementation. */
+  readonly theorems: Counts;
+}
+
+export interface Submission extends CheckResult {
+  readonly source: string;
+}
+
+export interface CheckRun extends Common {
+  readonly kind: "check";
+  readonly goal: string | null;
+  readonly verdicts: Counts;
+  /** Certificates with each error ("code" or "code rule"), and with each rule. */
+  readonly errors: Counts;
+  readonly rules: Counts;
+  /** The first of them; `verdicts` counts all. */
+  readonly results: Submission[];
+}
+
+export type Run = FuzzRun | AuditRun | CheckRun;
+
+export type Status = "passed" | "refuted" | "vacuous";
+
+/** A claim is vacuous if under 1% of its cases were tested, or under half and fewer than ten. Enumeration needs only one. */
+export function statusOf(
+  { counterexample, tally: { generated, tested } }: ClaimRecord,
+  { exhaustive }: Settings,
+): Status {
+  if (counterexample !== null) return "refuted";
+  const hardlyEver = exhaustive === null && (100 * tested < generated || (tested < 10 && 2 * tested < generated));
+  return tested === 0 || hardlyEver ? "vacuous" : "passed";
+}
+
+/** One shard need not refute a misconception: `merge` sees whether any did. */
+export function isAsExpected(record: ClaimRecord, run: FuzzRun): boolean {
+  const status = statusOf(record, run.settings);
+  return status === record.expected || (status === "passed" && run.shard !== null);
+}
+
+/** The line that --json prints. */
+export function resultOf(record: ClaimRecord, run: FuzzRun): object {
+  const { tally, counterexample } = record;
+  const { generated, tested, failed, sizes, rules, features } = tally;
+  const sorted = (counts: Counts): Counts =>
+    Object.fromEntries(Object.entries(counts).sort(([a], [b]) => (a < b ? -1 : 1)));
+  const hypotheses = record.hypotheses.map(({ text, cases, counterexample: found }) => ({
+    text,
+    needed: found !== null,
+    counterexample: found?.values ?? null,
+    cases,
+  }));
+  return {
+    claim: record.id,
+    status: statusOf(record, run.settings),
+    expected: record.expected,
+    seed: run.settings.seed,
+    generated,
+    tested,
+    distinct: distinctIn(record, run),
+    counterexample: counterexample?.values ?? null,
+    ...(run.settings.necessity && { hypotheses }),
+    complete: run.complete,
+    failed,
+    distinctIsEstimate: isEstimated(record, run),
+    medianSize: medianSize(tally),
+    sizes,
+    rules: sorted(rules),
+    features,
+  };
+}
+
+/** Enumerated cases never repeat. */
+export const distinctIn = ({ tally }: ClaimRecord, { settings }: FuzzRun): number =>
+  settings.exhaustive === null ? distinctOf(tally) : tally.tested;
+
+export const isEstimated = ({ tally }: ClaimRecord, { settings }: FuzzRun): boolean =>
+  settings.exhaustive === null && isEstimate(tally);

@@ -1,0 +1,177 @@
+// Runs the claims on a pool of workers, and keeps the run's record and folder up to date.
+import { appendFileSync, readdirSync, writeFileSync } from "node:fs";
+import { Piscina } from "piscina";
+import { caught, InputError } from "../base/errors.js";
+import type { Limits } from "../base/limits.js";
+import { counted, visible } from "../base/text.js";
+import type { Claim } from "../claims/claim.js";
+import { attempt } from "../files/system.js";
+import { caseOf, readCorpus, saveCertificates, saveToCorpus } from "./corpus.js";
+import { earlier } from "./counterexample.js";
+import { newRun } from "./folder.js";
+import type { Loaded } from "./load.js";
+import type { Sample } from "./profiler.js";
+import type { ClaimRecord, FuzzRun, Settings, Shard } from "./run.js";
+import { exhaustiveJobs, type Job, necessityJobs, randomJobs } from "./schedule.js";
+import { addTally, emptyTally } from "./tally.js";
+import type { Result, Task } from "./tasks.js";
+
+export interface RunOptions {
+  readonly dir: string;
+  /** Another run, whose corpus is replayed as well. */
+  readonly corpus: string | undefined;
+  readonly jobs: number;
+  readonly limits: Limits;
+  readonly tyche: string | undefined;
+  readonly coverage: boolean;
+  readonly signal: AbortSignal;
+  /** Called after each piece of work, with the part of the run that is done. */
+  readonly progress: (fraction: number) => void;
+  readonly note: (text: string) => void;
+}
+
+/** Coverage is measured on this many cases of a claim, so that its data does not grow with the run. */
+const MEASURED_CASES = 2000;
+
+export const startRun = (loaded: readonly Loaded[], settings: Settings, shard: Shard | null): FuzzRun => ({
+  ...newRun(),
+  kind: "fuzz",
+  settings,
+  shard,
+  claims: loaded.map(({ claim: { id, section, explanation, statement, expected }, file }) => {
+    return {
+      id,
+      file,
+      section,
+      explanation,
+      statement,
+      expected,
+      tally: emptyTally(),
+      replayed: 0,
+      counterexample: null,
+      hypotheses: [],
+    };
+  }),
+});
+
+const about = ({ id }: Claim, message: string): InputError => new InputError(`${visible(id)}: ${message}`);
+
+async function replayJobs(run: FuzzRun, claims: readonly Claim[], options: RunOptions): Promise<Job[]> {
+  const { dir, corpus: other, note } = options;
+  if (other !== undefined) attempt("read", other, () => readdirSync(other));
+  const corpus = [...(await readCorpus(dir)), ...(other === undefined || other === dir ? [] : await readCorpus(other))];
+  return claims.flatMap((claim, at) => {
+    const own = corpus.filter((stored) => stored.claim === claim.id).map(({ values }) => values);
+    const stored = own.filter((values) => caseOf(claim.variables, values));
+    if (stored.length < own.length)
+      note(
+        `${visible(claim.id)}: its variables have changed, so ${counted(own.length - stored.length, "stored case")} cannot be replayed`,
+      );
+    (run.claims[at] as ClaimRecord).replayed = stored.length;
+    return stored.length === 0 ? [] : { at, work: { kind: "replay", stored }, weight: 0 };
+  });
+}
+
+/** Findings go to disk before anything else is done with them. */
+function absorb(
+  record: ClaimRecord,
+  { tally, counterexample, necessity, tyche: lines }: Result,
+  { dir, tyche }: RunOptions,
+): void {
+  const found = counterexample ?? necessity?.counterexample;
+  if (counterexample && earlier(record.counterexample, counterexample) === counterexample) {
+    record.counterexample = counterexample;
+    saveToCorpus(dir, { claim: record.id, values: counterexample.values });
+  }
+  if (found && (necessity || found === record.counterexample))
+    saveCertificates(dir, { claim: record.id, values: found.values }, found.certificates);
+  if (tally) addTally(record.tally, tally);
+  if (necessity)
+    record.hypotheses.splice(record.hypotheses.filter(({ index }) => index < necessity.index).length, 0, necessity);
+  if (tyche !== undefined && lines) attempt("write", tyche, () => appendFileSync(tyche, lines));
+}
+
+/** Does the work of `run`, and marks it complete unless it is stopped. */
+export async function fuzz(run: FuzzRun, claims: readonly Claim[], options: RunOptions): Promise<void> {
+  const { jobs, limits, tyche, coverage, signal } = options;
+  const { seed, runs, time, exhaustive } = run.settings;
+  const start = Date.parse(run.started);
+  const after = (share: number): number => (time === null ? Number.POSITIVE_INFINITY : start + 1000 * time * share);
+  const enumerated = claims.flatMap((claim, at) => {
+    const own = caught(() => (exhaustive === null ? [] : exhaustiveJobs(run, claim, at, limits)));
+    if (own instanceof InputError) throw about(claim, own.message);
+    return own;
+  });
+  const replays = await replayJobs(run, claims, options);
+  const necessities = necessityJobs(run, claims);
+  const random =
+    exhaustive === null ? (claims.length * (runs ?? Number.POSITIVE_INFINITY)) / (run.shard?.count ?? 1) : 0;
+  const total = [...enumerated, ...necessities].reduce((sum, { weight }) => sum + weight, random);
+  if (tyche !== undefined) attempt("write", tyche, () => writeFileSync(tyche, ""));
+
+  const filename = new URL("./worker.js", import.meta.url).href;
+  const pool = new Piscina({
+    filename,
+    minThreads: jobs,
+    maxThreads: jobs,
+    concurrentTasksPerWorker: 2,
+    workerData: { coverage },
+  });
+  const stopped = new Promise<void>((resolve) => signal.addEventListener("abort", () => resolve()));
+  const samples = new Map<string, Sample[]>();
+  let done = 0;
+  let over = false;
+
+  async function perform({ at, work, weight }: Job, deadline: number): Promise<void> {
+    const [claim, record] = [claims[at] as Claim, run.claims[at] as ClaimRecord];
+    const wantCounterexample = typeof record.counterexample?.index !== "number";
+    const measure = coverage && record.tally.generated < MEASURED_CASES;
+    const task: Task = {
+      claim,
+      work,
+      seed,
+      limits,
+      deadline,
+      wantCounterexample,
+      measure,
+      tyche: tyche === undefined ? tyche : start / 1000,
+    };
+    const result: Result | string = await pool.run(task);
+    if (over) return;
+    if (typeof result === "string") throw about(claim, result);
+    absorb(record, result, options);
+    if (result.sample) samples.set(claim.id, [...(samples.get(claim.id) ?? []), result.sample]);
+    done += weight;
+    options.progress(Math.max(done / total || 0, (Date.now() - start) / (after(1) - start)));
+  }
+
+  // Two tasks a worker, so that none waits while this thread writes.
+  async function drain(queue: Iterable<Job>, deadline: number, until = deadline): Promise<void> {
+    const iterator = queue[Symbol.iterator]();
+    const lane = async (): Promise<void> => {
+      for (
+        let job = iterator.next();
+        !job.done && !over && !signal.aborted && Date.now() < until;
+        job = iterator.next()
+      )
+        await perform(job.value, deadline);
+    };
+    await Promise.race([Promise.all(Array.from({ length: 2 * jobs }, lane)), stopped]);
+  }
+
+  try {
+    await drain(replays, Number.POSITIVE_INFINITY);
+    // Under --time this takes at most half. A hypothesis that it does not reach is reported with no cases.
+    await drain(necessities, after(0.5), Number.POSITIVE_INFINITY);
+    await drain(exhaustive === null ? randomJobs(run) : enumerated, after(1));
+  } finally {
+    over = true;
+    await pool.destroy();
+  }
+  if (signal.aborted) return;
+  if (coverage) {
+    const ordered = claims.flatMap(({ id }) => (samples.has(id) ? [[id, samples.get(id) as Sample[]] as const] : []));
+    run.coverage = await (await import("./coverage.js")).coverageOf(new Map(ordered));
+  }
+  run.complete = !signal.aborted;
+}

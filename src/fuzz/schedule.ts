@@ -1,0 +1,74 @@
+// The order in which a run's work is handed out.
+import type { Limits } from "../base/limits.js";
+import type { Claim } from "../claims/claim.js";
+import { countCases, type Shape, shapesUpTo, spaceOf } from "../generators/enumerate.js";
+import type { FuzzRun } from "./run.js";
+import type { Work } from "./tasks.js";
+
+export interface Job {
+  /** The claim's position in the run. */
+  readonly at: number;
+  readonly work: Work;
+  /** Its part of the whole, in cases, for the progress bar. */
+  readonly weight: number;
+}
+
+const BLOCK = 500;
+const NECESSITY_WEIGHT = 500;
+
+const mine = ({ shard }: FuzzRun, position: number): boolean =>
+  shard === null || position % shard.count === shard.index - 1;
+
+/** The cases tried without each hypothesis: some are needed only in rare cases. */
+const necessityRuns = ({ settings }: FuzzRun): number => Math.max(10_000, settings.runs ?? 0);
+
+export function necessityJobs(run: FuzzRun, claims: readonly Claim[]): Job[] {
+  if (!run.settings.necessity) return [];
+  const jobs = claims.flatMap(({ hypotheses, expected }, at) =>
+    [...(expected === "passed" ? hypotheses.keys() : [])].map(
+      (hypothesis): Job => ({
+        at,
+        work: { kind: "necessity", hypothesis, runs: necessityRuns(run) },
+        weight: NECESSITY_WEIGHT,
+      }),
+    ),
+  );
+  return jobs.filter((_, position) => mine(run, position));
+}
+
+/** Goes round the claims, so that each gets its share of a run that time cuts short. */
+export function* randomJobs(run: FuzzRun): Generator<Job> {
+  const { runs, time } = run.settings;
+  const { index, count: step } = run.shard ?? { index: 1, count: 1 };
+  const end = runs ?? Number.MAX_SAFE_INTEGER;
+  let block = time === null ? BLOCK : 10;
+  for (let from = index - 1; from < end; from += block * step, block = Math.min(BLOCK, 2 * block)) {
+    const to = Math.min(end, from + block * step);
+    // With no number of cases to reach, the time goes to the claims that still stand.
+    const open = [...run.claims.keys()].filter(
+      (at) => runs !== null || typeof run.claims[at]?.counterexample?.index !== "number",
+    );
+    if (open.length === 0) return;
+    for (const at of open)
+      yield { at, work: { kind: "random", from, to, step }, weight: Math.ceil((to - from) / step) };
+  }
+}
+
+export function exhaustiveJobs(run: FuzzRun, claim: Claim, at: number, limits: Limits): Job[] {
+  const space = spaceOf(claim);
+  const jobs: Job[] = [];
+  let shapes: [number, Shape][] = [];
+  let weight = 0;
+  const flush = (): void => {
+    if (weight > 0) jobs.push({ at, work: { kind: "exhaustive", shapes }, weight });
+    [shapes, weight] = [[], 0];
+  };
+  for (const [index, shape] of shapesUpTo(space, run.settings.exhaustive as number, limits).entries()) {
+    if (!mine(run, index)) continue;
+    shapes.push([index, shape]);
+    weight += countCases(shape, space);
+    if (weight >= 10 * BLOCK) flush();
+  }
+  flush();
+  return jobs;
+}

@@ -1,0 +1,36 @@
+import { assignmentOf, type Claim } from "../claims/claim.js";
+import { isTree, type Value } from "../claims/values.js";
+import type { Listener } from "./trial.js";
+
+const STATUS = { held: "passed", failed: "failed", discarded: "gave_up" };
+const REASON = { held: "", failed: "the conclusion is false", discarded: "a hypothesis is false" };
+
+/** Collects a line for each case, in the format that the Tyche viewer reads. */
+export const tycheListener =
+  (claim: Claim, possible: readonly string[], runStart: number, lines: string[]): Listener =>
+  (values, { verdict }, features) => {
+    const assignment = assignmentOf(claim.variables, values);
+    const sizes = claim.variables.flatMap(({ name }, i) => {
+      const value = values[i] as Value;
+      return isTree(value) ? [[`size of ${name}`, value.size]] : [];
+    });
+    const flags =
+      verdict === "discarded" ? [] : possible.map((feature) => [feature, features.has(feature) ? "yes" : "no"]);
+    const line = {
+      type: "test_case",
+      status: STATUS[verdict],
+      status_reason: REASON[verdict],
+      representation: Object.entries(assignment)
+        .map(([name, text]) => `${name} = ${text}`)
+        .join("\n"),
+      property: claim.id,
+      how_generated: "from the shape of the hypotheses",
+      run_start: runStart,
+      arguments: assignment,
+      features: Object.fromEntries([...sizes, ...flags]),
+      metadata: {},
+      timing: {},
+      coverage: null,
+    };
+    lines.push(`${JSON.stringify(line)}\n`);
+  };

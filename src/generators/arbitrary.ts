@@ -1,0 +1,71 @@
+import { Arbitrary, Value as Drawn, type Random, type Stream, stream } from "fast-check";
+import type { Claim } from "../claims/claim.js";
+import type { Semantics } from "../claims/evaluate.js";
+import type { Case } from "../claims/values.js";
+import type { Name } from "../lambda/term.js";
+import { complete, drawer, type Style } from "./cases.js";
+import { Dice } from "./dice.js";
+import { planFor } from "./plan.js";
+import { shrinks } from "./shrink.js";
+
+/** The names that a shrunk case drifts towards. */
+export const PREFERRED: readonly Name[] = ["x", "y", "z", "a", "b", "c", "z1", "z2"];
+
+/** A fast-check arbitrary that shrinks by value alone, so that a stored case shrinks like a drawn one. */
+export class CaseArbitrary extends Arbitrary<Case> {
+  private readonly draw: (dice: Dice) => Case;
+  private readonly smaller: (values: Case) => Iterable<Case>;
+
+  constructor(draw: (dice: Dice) => Case, smaller: (values: Case) => Iterable<Case>) {
+    super();
+    this.draw = draw;
+    this.smaller = smaller;
+  }
+
+  generate(random: Random): Drawn<Case> {
+    return new Drawn(this.draw(new Dice(random)), undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is Case {
+    return Array.isArray(value);
+  }
+
+  shrink(values: Case): Stream<Drawn<Case>> {
+    return stream(this.smaller(values)[Symbol.iterator]() as IterableIterator<Case>).map(
+      (smaller) => new Drawn(smaller, undefined),
+    );
+  }
+
+  /** The same, but only ever giving values that pass `test`. */
+  where(test: (values: Case) => boolean): CaseArbitrary {
+    const draw = (dice: Dice): Case => {
+      for (let tries = 0; tries < 1000; tries++) {
+        const values = this.draw(dice);
+        if (test(values)) return values;
+      }
+      throw new RangeError("no value fits these options; allow more names or a larger size");
+    };
+    return new CaseArbitrary(draw, (values) =>
+      this.shrink(values)
+        .map(({ value }) => value)
+        .filter(test),
+    );
+  }
+}
+
+export const FUZZING: Style = { sloppy: 0.08, relatives: true };
+
+/** Cases for a claim, from the shape of its hypotheses. Most meet them; `judge` finds out which. */
+export function casesFor(
+  { variables, hypotheses }: Pick<Claim, "variables" | "hypotheses">,
+  using: Semantics,
+  style: Style = FUZZING,
+): CaseArbitrary {
+  const plan = planFor(
+    variables,
+    hypotheses.map(({ expr }) => expr),
+  );
+  const repair =
+    plan.definitions.length === 0 ? undefined : (values: Case): Case => complete(values, plan.definitions, using);
+  return new CaseArbitrary(drawer(plan, style, using), (values) => shrinks(values, style.names ?? PREFERRED, repair));
+}

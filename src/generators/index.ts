@@ -1,0 +1,86 @@
+// `alphacert/generators`: fast-check arbitraries for other people's tests. Each is written as the
+// hypotheses that its values meet, and both its values and their shrinks are checked against those.
+import type { Arbitrary } from "fast-check";
+import { InputError } from "../base/errors.js";
+import type { Claim } from "../claims/claim.js";
+import { judge, semantics } from "../claims/evaluate.js";
+import { parseClaims } from "../claims/parse.js";
+import type { Case, Value } from "../claims/values.js";
+import type { Lam, Name } from "../lambda/term.js";
+import { name } from "../library/calculus.js";
+import { casesFor } from "./arbitrary.js";
+import { namesInCase } from "./shrink.js";
+
+export interface GeneratorOptions {
+  /** The only names to use; at least two. By default a few, among them those that `fresh` returns. */
+  readonly names?: readonly Name[];
+  /** About the most nodes in a drawn term, from 1 to 1,000 (default 30). */
+  readonly maxSize?: number;
+}
+
+export interface Contexts {
+  readonly xs?: readonly Name[];
+  readonly ys?: readonly Name[];
+}
+
+function meeting<A>(
+  binders: string,
+  hypotheses: readonly string[],
+  options: GeneratorOptions,
+  nearly?: string,
+): Arbitrary<A> {
+  const { maxSize = 30 } = options;
+  const names = options.names && [...new Set(options.names.map(name))];
+  if (names && names.length < 2) throw new InputError("names must hold at least two names");
+  if (!Number.isInteger(maxSize) || maxSize < 1 || maxSize > 1000)
+    throw new InputError("maxSize must be a whole number from 1 to 1000");
+  const claimOf = (formulas: readonly string[]): Claim =>
+    parseClaims(`Claim C : ∀ ${binders}, ${[...formulas, "0 = 0"].join(" -> ")}.`, "", {
+      claim: Number.POSITIVE_INFINITY,
+    })[0] as Claim;
+  const claim = claimOf(hypotheses);
+  const using = semantics();
+  const given = new Set(
+    names && [
+      ...names,
+      ...hypotheses.flatMap((text) => text.match(/"(?:\\.|[^"\\])*"/g) ?? []).map((text) => JSON.parse(text)),
+    ],
+  );
+  const fits = (values: Case): boolean =>
+    judge(claim, values, using) === "held" && (!names || namesInCase(values).every((x) => given.has(x)));
+  const style = { names, maxSize, sloppy: nearly ? 1 : 0, relatives: false };
+  return casesFor(nearly ? claimOf([nearly]) : claim, using, style)
+    .where(fits)
+    .map(
+      (values) => Object.fromEntries(claim.variables.map((variable, i) => [variable.name, values[i] as Value])) as A,
+    );
+}
+
+const list = (names: readonly Name[] = []): string => `[${names.map((x) => JSON.stringify(name(x))).join(";")}]`;
+const alpha = ({ xs, ys }: Contexts): string => `Alpha ${list(xs)} ${list(ys)} t u`;
+
+export const terms = (options: GeneratorOptions = {}): Arbitrary<Lam> =>
+  meeting<{ t: Lam }>("t : Lam", [], options).map(({ t }) => t);
+
+export const contexts = (options: GeneratorOptions = {}): Arbitrary<readonly Name[]> =>
+  meeting<{ xs: readonly Name[] }>("xs : slist V", [], options).map(({ xs }) => xs);
+
+/** ⟨xs; t⟩ =α ⟨ys; u⟩, under the contexts given (empty by default). */
+export const alphaPairs = (options: GeneratorOptions & Contexts = {}): Arbitrary<{ t: Lam; u: Lam }> =>
+  meeting("t u", [alpha(options)], options);
+
+/** Pairs that are not α-equivalent, drawn one small change away from a pair that is. */
+export const nearMisses = (options: GeneratorOptions & Contexts = {}): Arbitrary<{ t: Lam; u: Lam }> =>
+  meeting("t u", [`~ ${alpha(options)}`], options, alpha(options));
+
+/** t[x→u] ~ v */
+export const definedSubstitutions = (options: GeneratorOptions = {}): Arbitrary<{ t: Lam; x: Name; u: Lam; v: Lam }> =>
+  meeting("t x u v", ["t[x→u] ~ v"], options);
+
+/** Substitutions in which `ssubst` captures a variable of `u`. */
+export const capturingSubstitutions = (options: GeneratorOptions = {}): Arbitrary<{ t: Lam; x: Name; u: Lam }> =>
+  meeting("t x u", ["~ ssubst t x u =α subst t x u"], options);
+
+/** VC xs t */
+export const vcTerms = (options: GeneratorOptions = {}): Arbitrary<{ xs: readonly Name[]; t: Lam }> =>
+  meeting("xs t", ["VC xs t"], options);

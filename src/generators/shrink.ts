@@ -1,0 +1,142 @@
+// Smaller cases. Terms of one shape, and pairs of contexts, shrink in step: a hypothesis that
+// relates them would not survive a change to one alone.
+import { type Case, isContext, isDB, isTerm, isTree, sizeOf, type Value } from "../claims/values.js";
+import { AbsDB, AppDB, FVDB, type LamDB, mapLeaves, RelDB, subtermsDB, VarDB } from "../lambda/debruijn.js";
+import { ssubst } from "../lambda/subst.js";
+import { Abs, App, type Lam, mapNames, type Name, subterms, Var } from "../lambda/term.js";
+import { Vars } from "../lambda/variables.js";
+
+type Tree = Lam | LamDB;
+type Path = readonly number[];
+
+const partsOf = (t: Tree): readonly Tree[] => (isDB(t) ? subtermsDB(t) : subterms(t));
+
+function rebuild(t: Tree, [a, b]: readonly Tree[]): Tree {
+  if (isDB(t)) return b ? AppDB(a as LamDB, b as LamDB) : AbsDB(a as LamDB);
+  return t.kind === "Abs" ? Abs(t.name, a as Lam) : App(a as Lam, b as Lam);
+}
+
+const at = (t: Tree, path: Path): Tree => path.reduce((node, i) => partsOf(node)[i] as Tree, t);
+
+function change(t: Tree, [i, ...rest]: Path, edit: (t: Tree) => Tree): Tree {
+  const parts = partsOf(t);
+  return i === undefined ? edit(t) : rebuild(t, parts.with(i, change(parts[i] as Tree, rest, edit)));
+}
+
+/** Nearest the root first. */
+function pathsOf(t: Tree): Path[] {
+  const paths: Path[] = [[]];
+  for (const path of paths) for (const i of partsOf(at(t, path)).keys()) paths.push([...path, i]);
+  return paths;
+}
+
+const shapeOf = (t: Tree): string => t.kind + partsOf(t).map(shapeOf).join("");
+
+const namesIn = (value: Value): readonly Name[] =>
+  isTree(value)
+    ? isDB(value)
+      ? FVDB(value)
+      : Vars(value)
+    : isContext(value)
+      ? value
+      : typeof value === "string"
+        ? [value]
+        : [];
+
+export const namesInCase = (values: Case): Name[] => [...new Set(values.flatMap(namesIn))];
+
+export const renameCase = (values: Case, rename: (name: Name) => Name): Case =>
+  values.map((value) => {
+    if (isTerm(value)) return mapNames(value, rename);
+    if (isTree(value))
+      return mapLeaves(value as LamDB, (leaf) => (leaf.kind === "VarDB" ? VarDB(rename(leaf.name)) : leaf));
+    return isContext(value) ? value.map(rename) : typeof value === "string" ? rename(value) : value;
+  });
+
+const pairsOf = (items: readonly number[]): number[][] =>
+  items.flatMap((a, i) => items.slice(i + 1).map((b) => [a, b]));
+
+function* smallerTrees(
+  values: Case,
+  group: readonly number[],
+  names: readonly Name[],
+  unused: Name | undefined,
+): Generator<Case> {
+  const first = values[group[0] as number] as Tree;
+  const each = (edit: (t: Tree) => Tree): Case =>
+    values.map((value, i) => (group.includes(i) ? edit(value as Tree) : value));
+  const paths = pathsOf(first);
+  const leaves: Tree[] = isDB(first)
+    ? [RelDB(0), ...names.map(VarDB)]
+    : [...names, ...(unused ? [unused] : [])].map(Var);
+  for (const path of paths.slice(1).reverse()) yield each((t) => at(t, path));
+  for (const path of paths) {
+    const node = at(first, path);
+    const edited = (edit: (t: Tree) => Tree): Case => each((t) => change(t, path, edit));
+    for (const i of partsOf(node).keys()) yield edited((t) => partsOf(t)[i] as Tree);
+    if (node.kind === "RelDB" && node.index > 0) yield edited(() => RelDB(node.index - 1));
+    if (node.size > 1) for (const leaf of leaves) yield edited(() => leaf);
+    // A binder goes, and its variable becomes a global that is the same on all sides.
+    if (node.kind === "Abs" && unused) yield edited((t) => ssubst((t as Abs).body, (t as Abs).name, Var(unused)));
+    // Under unequal contexts only a closed term will do.
+    if (node.size > 2 && !isDB(node) && unused) yield edited(() => Abs(unused, Var(unused)));
+  }
+}
+
+function* candidates(values: Case, preferred: readonly Name[]): Generator<Case> {
+  const indices = (test: (value: Value) => boolean): number[] => values.flatMap((value, i) => (test(value) ? i : []));
+  const names = namesInCase(values);
+  const unused = preferred.find((name) => !names.includes(name));
+  const trees = indices(isTree);
+  const shapes = values.map((value) => (isTree(value) ? shapeOf(value) : ""));
+  const alike = [...new Set(trees.map((i) => shapes[i]))].map((shape) => trees.filter((i) => shapes[i] === shape));
+  const groups = [...alike.filter((group) => group.length > 2), ...alike.flatMap(pairsOf), ...trees.map((i) => [i])];
+  for (const group of groups) yield* smallerTrees(values, group, names, unused);
+
+  const contexts = indices((value) => isContext(value) && value.length > 0);
+  for (const group of [contexts, ...pairsOf(contexts), ...contexts.map((i) => [i])]) {
+    const longest = Math.max(0, ...group.map((i) => sizeOf(values[i] as Value)));
+    const without =
+      (k: number) =>
+      (xs: readonly Name[]): Name[] =>
+        xs.filter((_, i) => k >= 0 && i !== xs.length - 1 - k);
+    for (let k = -1; k < longest; k++)
+      yield values.map((value, i) => (group.includes(i) ? without(k)(value as Name[]) : value));
+  }
+  for (const i of indices((value) => typeof value === "number" && value > 0))
+    yield values.with(i, (values[i] as number) - 1);
+  if (unused) for (const name of names) yield renameCase(values, (other) => (other === name ? unused : other));
+}
+
+function weightOf(value: Value): number {
+  let indices = 0;
+  if (isTree(value) && isDB(value)) {
+    mapLeaves(value, (leaf) => {
+      if (leaf.kind === "RelDB") indices += leaf.index / (leaf.index + 1) / 1024;
+      return leaf;
+    });
+  }
+  return sizeOf(value) + indices;
+}
+
+export const weigh = (values: Case): number => values.reduce<number>((sum, value) => sum + weightOf(value), 0);
+
+/**
+ * Strictly smaller cases: by size, then by how early in `preferred` their names are.
+ * Each is offered as `repair` leaves it, and also as it is.
+ */
+export function* shrinks(
+  values: Case,
+  preferred: readonly Name[],
+  repair: (values: Case) => Case = (same) => same,
+): Generator<Case> {
+  const rank = (name: Name): number => (preferred.includes(name) ? preferred.indexOf(name) : preferred.length);
+  const oddness = (c: Case): number => namesInCase(c).reduce((sum, name) => sum + rank(name), 0);
+  const [weight, odd] = [weigh(values), oddness(values)];
+  const isSmaller = (c: Case): boolean => weigh(c) < weight || (weigh(c) === weight && oddness(c) < odd);
+  for (const candidate of candidates(values, preferred)) {
+    const repaired = repair(candidate);
+    if (isSmaller(repaired)) yield repaired;
+    if (repaired !== candidate && isSmaller(candidate)) yield candidate;
+  }
+}

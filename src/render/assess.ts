@@ -1,0 +1,110 @@
+// What every view of a fuzz run says about it, in plain text.
+import { counted, grouped, listed } from "../base/text.js";
+import type { Assignment } from "../claims/claim.js";
+import { type ClaimRecord, distinctIn, type FuzzRun, isAsExpected, isEstimated, statusOf } from "../fuzz/run.js";
+import { medianSize } from "../fuzz/tally.js";
+
+export const INCOMPLETE = "INCOMPLETE: this run was stopped or is still going, so its figures are partial.";
+
+export const percent = (part: number, whole: number): string => {
+  const share = whole === 0 ? 0 : (100 * part) / whole;
+  // Rounding must not turn "some" into "none", or "most" into "all".
+  return share > 0 && share < 1 ? "<1%" : `${Math.floor(share)}%`;
+};
+
+export const distinctText = (record: ClaimRecord, run: FuzzRun): string =>
+  (isEstimated(record, run) ? "≈" : "") + grouped(distinctIn(record, run));
+
+export const valueLines = (values: Assignment): string[] =>
+  Object.entries(values).map(([name, text]) => `${name} = ${text}`);
+
+export function statusText(record: ClaimRecord, run: FuzzRun): string {
+  const status = statusOf(record, run.settings);
+  if (status === "vacuous") return "VACUOUS";
+  if (record.expected === "refuted")
+    return status === "refuted" ? "refuted, as expected" : run.shard ? "not refuted in this shard" : "NOT REFUTED";
+  return status === "refuted" ? "REFUTED" : "passed";
+}
+
+/** Why a claim is not as expected, if it is not. */
+export function complaint(record: ClaimRecord, run: FuzzRun): string | undefined {
+  if (isAsExpected(record, run)) return undefined;
+  const { generated, tested } = record.tally;
+  if (record.counterexample) return "It has a counterexample.";
+  if (generated === 0) return "No case was generated for it: give the run more time.";
+  if (statusOf(record, run.settings) === "vacuous")
+    return `Only ${grouped(tested)} of ${counted(generated, "case")} met its hypotheses, so it was not really tested.`;
+  return `It is a misconception, but none of ${counted(tested, "tested case")} refuted it.`;
+}
+
+/** Ways in which a pass is thin evidence. */
+export function warnings(record: ClaimRecord, run: FuzzRun): string[] {
+  if (statusOf(record, run.settings) !== "passed") return [];
+  const { tally } = record;
+  const { generated, tested, features } = tally;
+  const isRandom = run.settings.exhaustive === null;
+  const median = medianSize(tally);
+  // The other features can be ruled out by a claim's own hypotheses.
+  const unseen = Object.keys(features).filter(
+    (feature) => features[feature] === 0 && /^both sides|^shadowing/.test(feature),
+  );
+  return [
+    tested < 100 && `only ${counted(tested, "case")} tested`,
+    isRandom && 2 * tested < generated && `only ${percent(tested, generated)} of its cases met the hypotheses`,
+    isRandom &&
+      2 * distinctIn(record, run) < tested &&
+      `only ${percent(distinctIn(record, run), tested)} of its tested cases are distinct`,
+    isRandom && median !== null && median < 5 && `its terms are small (median ${counted(median, "node")})`,
+    unseen.length > 0 && `never seen: ${listed(unseen)}`,
+  ].filter((warning) => warning !== false);
+}
+
+export function settingsText({ settings: { seed, runs, time, exhaustive }, shard, seconds }: FuzzRun): string {
+  return [
+    exhaustive === null ? `seed ${seed}` : `every case up to size ${exhaustive}, up to a permutation of names`,
+    runs !== null && `${counted(runs, "case")} a claim`,
+    time !== null && `at most ${time} s`,
+    shard && `shard ${shard.index}/${shard.count} only`,
+    `took ${seconds} s`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+export function totalsText(run: FuzzRun): string {
+  const count = (test: (record: ClaimRecord) => boolean): number => run.claims.filter(test).length;
+  const wrong = count((record) => !isAsExpected(record, run));
+  const passed = count((record) => record.expected === "passed" && statusOf(record, run.settings) === "passed");
+  const refuted = count((record) => record.expected === "refuted" && record.counterexample !== null);
+  const sum = (field: "generated" | "tested"): number =>
+    run.claims.reduce((total, { tally }) => total + tally[field], 0);
+  return `${counted(run.claims.length, "claim")}: ${passed} passed, ${refuted} refuted as expected, ${wrong} not as expected. ${grouped(sum("tested"))} of ${counted(sum("generated"), "case")} tested.`;
+}
+
+export const shellWord = (word: string): string =>
+  /^[\w./:=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** The command that finds a claim's counterexample again, without overwriting this run. */
+export function replayCommand({ id, file, counterexample }: ClaimRecord, { settings }: FuzzRun, dir: string): string {
+  const index = counterexample?.index ?? null;
+  const how =
+    index === null
+      ? ["--runs", "1", "--corpus", dir]
+      : settings.exhaustive === null
+        ? ["--seed", String(settings.seed), "--runs", String(index + 1)]
+        : ["--exhaustive", String(settings.exhaustive)];
+  return ["alphacert", "fuzz", ...(file === null ? [] : [file]), "--claim", id, ...how, "--out", "reports/replay"]
+    .map(shellWord)
+    .join(" ");
+}
+
+/** Claims by the heading above them, or else by their file. */
+export function sectionsOf({ claims }: FuzzRun): [string, ClaimRecord[]][] {
+  const sections = new Map<string, ClaimRecord[]>();
+  for (const record of claims) {
+    const stem = record.id.slice(0, record.id.lastIndexOf("/"));
+    const title = record.file === null ? record.section : [stem, record.section].filter(Boolean).join(": ");
+    sections.set(title, [...(sections.get(title) ?? []), record]);
+  }
+  return [...sections];
+}

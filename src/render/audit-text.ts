@@ -1,0 +1,53 @@
+// An audit, for a terminal.
+import { counted, grouped, listed, visible } from "../base/text.js";
+import type { AuditedOperation, AuditFault, AuditRun } from "../fuzz/run.js";
+import { INCOMPLETE } from "./assess.js";
+import type { Paint } from "./paint.js";
+import { type Locator, table } from "./run-text.js";
+
+export const callText = (operation: AuditedOperation["operation"], { input }: AuditFault): string =>
+  `${operation}(${Object.entries(input)
+    .map(([name, text]) => `${name} = ${text}`)
+    .join(", ")})`;
+
+export const faultLines = (operation: AuditedOperation["operation"], fault: AuditFault): string[] => [
+  `input:           ${callText(operation, fault)}`,
+  `their answer:    ${fault.answer ?? "none"}`,
+  `a right answer:  ${fault.right}`,
+];
+
+export function auditText(run: AuditRun, dir: string, locate: Locator, paint: Paint): string {
+  const blocks = run.operations.flatMap(({ operation, fault }) => {
+    if (fault === null) return [];
+    const saved =
+      fault.certificates.length > 0 ? [`certificates:    ${locate(`audit:${operation}`, fault.input)}`] : [];
+    const lines = [...faultLines(operation, fault), `cause:           ${fault.cause}`, ...saved];
+    return [
+      paint.bad(`${operation} is faulty (found after ${counted(fault.after, "call")})`),
+      ...lines.map((line) => `  ${visible(line)}`),
+      "",
+    ];
+  });
+  const [head, ...rows] = table(
+    [
+      ["operation", "status", "tested"],
+      ...run.operations.map(({ operation, fault, tested }) => [
+        operation,
+        fault ? "FAULTY" : "passed",
+        grouped(tested),
+      ]),
+    ],
+    2,
+  );
+  const theorems = Object.entries(run.theorems).map(([id, cases]) => `${id.split("/")[1]} (${grouped(cases)})`);
+  return [
+    ...blocks,
+    paint.bold(head as string),
+    ...rows,
+    "",
+    ...(theorems.length > 0 ? [`Theorems run against it, with their cases: ${listed(theorems)}.`] : []),
+    `seed ${run.seed}; took ${run.seconds} s; saved in ${visible(dir)}`,
+    ...(run.complete ? [] : [paint.bad(INCOMPLETE)]),
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,117 @@
+// JUnit XML and a Markdown summary, for CI systems. Every kind of run is a list of tests to them.
+import { counted, grouped, visible } from "../base/text.js";
+import type { AuditRun, CheckRun, FuzzRun, Run } from "../fuzz/run.js";
+import {
+  complaint,
+  distinctText,
+  INCOMPLETE,
+  replayCommand,
+  settingsText,
+  statusText,
+  totalsText,
+  valueLines,
+  warnings,
+} from "./assess.js";
+import { faultLines } from "./audit-text.js";
+import { markup } from "./markup.js";
+
+interface Test {
+  readonly name: string;
+  readonly cells: readonly string[];
+  /** The first line is the message. */
+  readonly failure: readonly string[] | undefined;
+}
+
+interface Digest {
+  readonly summary: string;
+  readonly columns: readonly string[];
+  readonly tests: readonly Test[];
+}
+
+const ofFuzz = (run: FuzzRun, dir: string): Digest => ({
+  summary: `${totalsText(run)} (${settingsText(run)})`,
+  columns: ["Claim", "Status", "Generated", "Tested", "Distinct", "Warnings"],
+  tests: run.claims.map((record) => {
+    const { id, tally, counterexample, statement } = record;
+    const why = complaint(record, run);
+    const found = counterexample ? [...valueLines(counterexample.values), replayCommand(record, run, dir)] : [];
+    const cells = [
+      statusText(record, run),
+      grouped(tally.generated),
+      grouped(tally.tested),
+      distinctText(record, run),
+      warnings(record, run).join("; "),
+    ];
+    return { name: id, cells, failure: why === undefined ? why : [why, statement, ...found] };
+  }),
+});
+
+const ofAudit = ({ subject, seed, operations }: AuditRun): Digest => ({
+  summary: `${subject}, seed ${seed}`,
+  columns: ["Operation", "Status", "Tested"],
+  tests: operations.map(({ operation, tested, fault }) => ({
+    name: operation,
+    cells: [fault ? "FAULTY" : "passed", grouped(tested)],
+    failure: fault ? [fault.cause, ...faultLines(operation, fault)] : undefined,
+  })),
+});
+
+export function verdictsText({ verdicts, results }: Pick<CheckRun, "verdicts" | "results">): string {
+  const all = Object.values(verdicts).reduce((sum, n) => sum + n, 0);
+  const parts = Object.entries(verdicts).map(([verdict, n]) => `${grouped(n)} ${verdict}`);
+  return `${counted(all, "certificate")}: ${parts.join(", ")}${results.length < all ? ` (${grouped(results.length)} are listed)` : ""}`;
+}
+
+const ofCheck = (run: CheckRun): Digest => ({
+  summary: verdictsText(run),
+  columns: ["Certificate", "Verdict", "Kind"],
+  tests: run.results.map(({ source, line, verdict, kind, errors }) => ({
+    name: `${source}:${line}`,
+    cells: [verdict, kind ?? ""],
+    failure: verdict === "valid" ? undefined : errors.map((error) => `${error.line}:${error.column}: ${error.message}`),
+  })),
+});
+
+const digestOf = (run: Run, dir: string): Digest =>
+  run.kind === "fuzz" ? ofFuzz(run, dir) : run.kind === "audit" ? ofAudit(run) : ofCheck(run);
+
+export function junit(run: Run, dir: string): string {
+  // An unfinished run must not look green.
+  const tests = [
+    ...digestOf(run, dir).tests,
+    ...(run.complete ? [] : [{ name: "the run finished", cells: [], failure: [INCOMPLETE] }]),
+  ];
+  const suite = `alphacert ${run.kind}`;
+  const cases = tests.map(({ name, failure }) => {
+    const body = failure && markup`<failure message="${failure[0]}">${failure.join("\n")}</failure>`;
+    return markup`    <testcase classname="${suite}" name="${name}">${body}</testcase>\n`;
+  });
+  const figures = markup`tests="${tests.length}" failures="${tests.filter(({ failure }) => failure).length}" errors="0" time="${run.seconds}"`;
+  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${figures}>\n  <testsuite name="${suite}" ${figures}>\n${cases}  </testsuite>\n</testsuites>\n`
+    .source;
+}
+
+const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;" };
+
+const plain = (text: string): string =>
+  visible(text).replace(/[\\`*_[\]<>&|~#!$@]/g, (char) => ENTITIES[char] ?? `\\${char}`);
+
+export function markdown(run: Run, dir: string): string {
+  const { summary, columns, tests } = digestOf(run, dir);
+  const row = (cells: readonly string[]): string => `| ${cells.map(plain).join(" | ")} |`;
+  const failures = tests.flatMap(({ name, failure }) =>
+    failure ? [`## ${plain(name)}`, "", ...failure.map((line) => `- ${plain(line)}`), ""] : [],
+  );
+  return [
+    `# alphacert ${run.kind}`,
+    "",
+    ...(run.complete ? [] : [`**${INCOMPLETE}**`, ""]),
+    plain(summary),
+    "",
+    row(columns),
+    row(columns.map(() => "---")),
+    ...tests.map(({ name, cells }) => row([name, ...cells])),
+    "",
+    ...failures,
+  ].join("\n");
+}

@@ -1,0 +1,96 @@
+// A fuzz run, for a terminal.
+import { counted, grouped, visible } from "../base/text.js";
+import type { Assignment } from "../claims/claim.js";
+import { type ClaimRecord, type FuzzRun, isAsExpected } from "../fuzz/run.js";
+import { medianSize } from "../fuzz/tally.js";
+import {
+  complaint,
+  distinctText,
+  INCOMPLETE,
+  replayCommand,
+  settingsText,
+  statusText,
+  totalsText,
+  valueLines,
+  warnings,
+} from "./assess.js";
+import type { Paint } from "./paint.js";
+
+/** Columns from `numeric` on are set to the right. */
+export function table(rows: readonly (readonly string[])[], numeric: number): string[] {
+  const widths = (rows[0] ?? []).map((_, i) =>
+    rows.reduce((most, row) => Math.max(most, (row[i] as string).length), 0),
+  );
+  return rows.map((row) =>
+    row
+      .map((cell, i) => (i >= numeric ? cell.padStart(widths[i] as number) : cell.padEnd(widths[i] as number)))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+/** Where the certificates of a counterexample are saved. */
+export type Locator = (claim: string, values: Assignment) => string;
+
+function details(record: ClaimRecord, run: FuzzRun, dir: string, locate: Locator): string[] {
+  const { id, counterexample, hypotheses } = record;
+  const found = counterexample && [
+    `counterexample${counterexample.index === null ? " (from the corpus)" : ""}:  ${valueLines(counterexample.values).join(";  ")}`,
+    `replay:  ${replayCommand(record, run, dir)}`,
+    ...(counterexample.certificates.length > 0 ? [`certificates:  ${locate(id, counterexample.values)}`] : []),
+  ];
+  const needs = hypotheses.flatMap(({ text, cases, counterexample: without }) =>
+    without === null
+      ? `${text}: no counterexample without it in ${counted(cases, "case")}`
+      : [
+          `${text} is needed:`,
+          `    ${valueLines(without.values).join(";  ")}`,
+          ...(without.certificates.length > 0 ? [`    certificates:  ${locate(id, without.values)}`] : []),
+        ],
+  );
+  const why = counterexample ? undefined : complaint(record, run);
+  return [
+    ...(why ? [why] : []),
+    ...(found ?? []),
+    ...warnings(record, run).map((warning) => `thin: ${warning}`),
+    ...needs,
+  ];
+}
+
+export function runText(run: FuzzRun, dir: string, locate: Locator, paint: Paint): string {
+  const colour = (record: ClaimRecord): Paint["bad"] => (isAsExpected(record, run) ? (text) => text : paint.bad);
+  // What went wrong goes last, next to the table and in sight.
+  const ordered = run.claims.toSorted((a, b) => Number(isAsExpected(b, run)) - Number(isAsExpected(a, run)));
+  const blocks = ordered.flatMap((record) => {
+    const lines = details(record, run, dir, locate);
+    const title = colour(record)(`${paint.bold(visible(record.id))}: ${statusText(record, run)}`);
+    return lines.length === 0 ? [] : [title, ...[record.statement, ...lines].map((line) => `  ${visible(line)}`), ""];
+  });
+  const [head, ...rows] = table(
+    [
+      ["claim", "status", "generated", "tested", "distinct", "median size"],
+      ...run.claims.map((record) => {
+        const { tally } = record;
+        return [
+          visible(record.id),
+          statusText(record, run),
+          grouped(tally.generated),
+          grouped(tally.tested),
+          distinctText(record, run),
+          String(medianSize(tally) ?? ""),
+        ];
+      }),
+    ],
+    2,
+  );
+  return [
+    ...blocks,
+    paint.bold(head as string),
+    ...rows.map((row, i) => colour(run.claims[i] as ClaimRecord)(row)),
+    "",
+    (run.claims.every((record) => isAsExpected(record, run)) ? paint.good : paint.bad)(totalsText(run)),
+    `${settingsText(run)}; saved in ${visible(dir)}`,
+    ...(run.complete ? [] : [paint.bad(INCOMPLETE)]),
+    "",
+  ].join("\n");
+}
