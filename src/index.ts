@@ -4,6 +4,7 @@ export { LimitError, type Limits } from "./base/limits.js";
 export type { CheckError, CheckResult } from "./explain/check.js";
 export { fromTree } from "./explain/tree.js";
 export { AbsDB, AppDB, eqDB, type LamDB, lift, RelDB, substDBCtx } from "./lambda/debruijn.js";
+export { normalise } from "./lambda/reduce.js";
 export { height, type Lam, type Name, sameTerm } from "./lambda/term.js";
 export { FV, Vars } from "./lambda/variables.js";
 export {

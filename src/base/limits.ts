@@ -7,7 +7,7 @@ export const LIMITS = {
   output: { flag: "--max-output", value: 128_000_000, unit: "characters in a result" },
   steps: { flag: "--max-steps", value: 1_000_000, unit: "β-steps in a reduction" },
   nodes: { flag: "--max-nodes", value: 5_000_000, unit: "nodes in a computed term" },
-  work: { flag: "--max-work", value: 500_000_000, unit: "nodes visited in a reduction" },
+  work: { flag: "--max-work", value: 200_000_000, unit: "nodes visited in a reduction" },
   claim: { flag: "--max-claim", value: 2_000, unit: "tokens in a claim" },
   cases: { flag: "--max-cases", value: 20_000_000, unit: "cases of a claim in an exhaustive run" },
 } as const;

@@ -1,5 +1,6 @@
+import { caught, InputError } from "../base/errors.js";
 import type { Op } from "./operators.js";
-import { type Case, printValue, type Sort, type Value } from "./values.js";
+import { type Case, parseValue, printValue, type Sort, type Value } from "./values.js";
 
 /** An expression or formula. `at` is its offset in its file. */
 export type Expr = { readonly at: number } & (
@@ -55,3 +56,10 @@ export type Assignment = Readonly<Record<string, string>>;
 
 export const assignmentOf = (variables: readonly Variable[], values: Case): Assignment =>
   Object.fromEntries(variables.map(({ name }, i) => [name, printValue(values[i] as Value)]));
+
+/** The stored values, unless the claim's variables have changed since. */
+export function caseOf(variables: readonly Variable[], values: Assignment): Case | undefined {
+  if (!variables.every(({ name }) => Object.hasOwn(values, name))) return undefined;
+  const parsed = caught(() => variables.map(({ name, sort }) => parseValue(sort, values[name] as string)));
+  return parsed instanceof InputError ? undefined : parsed;
+}

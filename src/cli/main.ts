@@ -13,8 +13,11 @@ const COMMANDS: Record<string, () => Promise<{ define: (command: Command) => voi
   subst: () => import("./subst.js"),
   refresh: () => import("./refresh.js"),
   debruijn: () => import("./debruijn.js"),
+  reduce: () => import("./reduce.js"),
   fuzz: () => import("./fuzz.js"),
+  audit: () => import("./audit.js"),
   merge: () => import("./merge.js"),
+  report: () => import("./report.js"),
   render: () => import("./render.js"),
 };
 

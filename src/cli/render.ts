@@ -1,30 +1,68 @@
+import { readFileSync } from "node:fs";
 import { type Command, Option } from "commander";
+import { InputError } from "../base/errors.js";
+import type { Limits } from "../base/limits.js";
+import type { Certificate } from "../checker/certificate.js";
 import { checkEntry } from "../explain/check.js";
 import { entriesIn } from "../files/certificates.js";
+import { packagePath } from "../files/package.js";
 import { figureOf } from "../render/figure.js";
+import { renderHtml } from "../render/html.js";
+import { renderLatex } from "../render/latex.js";
 import { painter } from "../render/paint.js";
+import { renderRocq } from "../render/rocq.js";
 import { renderText } from "../render/text.js";
 import { showVerdict } from "../render/verdict.js";
 import { inputsOf } from "./inputs.js";
 import { EXIT, note, paint, raiseStatus, write } from "./io.js";
 import { addLimits, example } from "./options.js";
 
+interface Flags {
+  readonly to: "text" | "html" | "latex" | "rocq";
+  readonly standalone?: boolean;
+  readonly allowInvalid?: boolean;
+}
+
+function document(certificates: readonly Certificate[], { to, standalone = false }: Flags, limits: Limits): string {
+  if (to === "rocq") return renderRocq(certificates, readFileSync(packagePath("rocq/Prelude.v"), "utf8"), limits);
+  const figures = certificates.map(figureOf);
+  return to === "html" ? renderHtml(figures, limits) : renderLatex(figures, standalone, limits);
+}
+
 export function define(command: Command): void {
   command
-    .description("draw certificates as trees, with wrong steps marked")
+    .description("draw certificates as trees, with wrong steps marked, or hand them to Rocq")
     .argument("<path...>", "a .json or .jsonl file, a folder, or - for standard input")
-    .addOption(new Option("--to <format>", "what to write").choices(["text"]).default("text"));
+    .addOption(new Option("--to <format>", "what to write").choices(["text", "html", "latex", "rocq"]).default("text"))
+    .option("--standalone", "for latex: a whole document, not a fragment")
+    .option("--allow-invalid", "for rocq: translate an invalid certificate as it is");
   const limits = addLimits(command, "size", "proofSteps", "output");
-  example(command, "render proof.json --to text");
+  example(command, "render proof.json --to text", "render proofs.jsonl --to rocq > Proofs.v");
 
-  command.action(async (paths: string[]) => {
+  command.action(async (paths: string[], flags: Flags) => {
+    if (flags.standalone && flags.to !== "latex") throw new InputError("--standalone goes with --to latex");
+    const certificates: Certificate[] = [];
+    let [seen, refused] = [0, 0];
     for await (const { source, unit } of inputsOf(paths, limits)) {
       for (const entry of entriesIn(unit, limits)) {
+        seen++;
         const { result, certificate } = checkEntry(entry, { limits });
-        if (result.verdict !== "valid") raiseStatus(certificate ? EXIT.failed : EXIT.unreadable);
-        if (certificate) await write(renderText(figureOf(certificate), paint(), limits));
-        else note(showVerdict(source, result, painter(false)).trimEnd());
+        const isWelcome = result.verdict === "valid" || flags.to !== "rocq" || flags.allowInvalid;
+        if (certificate && isWelcome && flags.to === "text")
+          await write(renderText(figureOf(certificate), paint(), limits));
+        else if (certificate && isWelcome) certificates.push(certificate);
+        else {
+          refused++;
+          note(showVerdict(source, result, painter(false)).trimEnd());
+        }
+        if (result.verdict !== "valid" && !(certificate && flags.allowInvalid))
+          raiseStatus(certificate ? EXIT.failed : EXIT.unreadable);
       }
     }
+    if (seen === 0) throw new InputError("no input: there is no certificate to render");
+    // A file that Rocq accepts must stand for the whole batch.
+    if (flags.to === "rocq" && refused > 0)
+      note("alphacert: nothing is written; --allow-invalid translates an invalid certificate as it is");
+    else if (certificates.length > 0) await write(document(certificates, flags, limits));
   });
 }

@@ -2,9 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { caught, InputError } from "../base/errors.js";
-import type { Assignment, Variable } from "../claims/claim.js";
-import { type Case, parseValue } from "../claims/values.js";
+import type { Assignment } from "../claims/claim.js";
 import { writeAtomically } from "../files/atomic.js";
 import { attempt } from "../files/system.js";
 import { readStored } from "./stored.js";
@@ -46,11 +44,4 @@ export async function readCorpus(dir: string): Promise<Stored[]> {
   const corpus: Stored[] = [];
   for (const name of names.sort()) corpus.push(await readStored<Stored>(join(folder, name), "corpus", FORMAT));
   return corpus.sort((a, b) => JSON.stringify(a.values).length - JSON.stringify(b.values).length);
-}
-
-/** The stored values, unless the claim's variables have changed since. */
-export function caseOf(variables: readonly Variable[], values: Assignment): Case | undefined {
-  if (!variables.every(({ name }) => Object.hasOwn(values, name))) return undefined;
-  const parsed = caught(() => variables.map(({ name, sort }) => parseValue(sort, values[name] as string)));
-  return parsed instanceof InputError ? undefined : parsed;
 }

@@ -1,12 +1,18 @@
-// Turns the workers' samples into lines and branches of the TypeScript source, through c8.
+// Which lines and branches of the TypeScript source a run's cases exercise, through c8.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Report } from "c8";
+import { Piscina } from "piscina";
+import type { Limits } from "../base/limits.js";
+import type { Claim } from "../claims/claim.js";
 import { attempt } from "../files/system.js";
-import type { Sample } from "./profiler.js";
-import type { CoveredFile } from "./run.js";
+import type { Sample } from "./coverage-worker.js";
+import type { CoveredFile, FuzzRun } from "./run.js";
+import type { Job } from "./schedule.js";
+import type { Task, Work } from "./tasks.js";
 
 interface Position {
   readonly line: number;
@@ -21,7 +27,6 @@ interface Span {
 /** The parts of Istanbul's JSON that are read. c8 makes each line a statement. */
 interface FileCoverage {
   readonly s: Record<string, number>;
-  readonly statementMap: Record<string, Span>;
   readonly b: Record<string, number[]>;
   readonly branchMap: Record<string, { loc: Span }>;
   readonly f: Record<string, number>;
@@ -43,9 +48,6 @@ async function throughC8(dir: string, results: readonly Sample["running"][]): Pr
   return new Map(Object.entries(files).map(([path, file]) => [path.slice(ROOT.length).replaceAll("\\", "/"), file]));
 }
 
-const linesWhere = ({ s, statementMap }: FileCoverage, ran: boolean): number[] =>
-  Object.entries(statementMap).flatMap(([id, { start }]) => ((s[id] as number) > 0 === ran ? start.line : []));
-
 const isBefore = (a: Position, b: Position): boolean => a.line < b.line || (a.line === b.line && a.column < b.column);
 
 /** V8 lists a block only where its count differs from what is around it, so a branch is judged by what did not run. */
@@ -64,25 +66,64 @@ const sourceOf = (path: string): string =>
   JSON.parse(readFileSync(join(ROOT, path.replace(/^src/, "dist").replace(/\.ts$/, ".js.map")), "utf8"))
     .sourcesContent[0];
 
-export async function coverageOf(samples: ReadonlyMap<string, readonly Sample[]>): Promise<CoveredFile[]> {
-  const loading = [...samples.values()][0]?.[0]?.loading;
+/** The first cases of each claim are judged again under the profiler, so the run itself keeps its speed. */
+const MEASURED_CASES = 500;
+
+async function samplesOf(
+  run: FuzzRun,
+  claims: readonly Claim[],
+  enumerated: readonly Job[],
+  jobs: number,
+  limits: Limits,
+): Promise<[string, Sample][]> {
+  // V8 leaves calls of optimised functions out of its counts.
+  setFlagsFromString("--no-opt");
+  setFlagsFromString("--no-maglev");
+  const pool = new Piscina({ filename: new URL("./coverage-worker.js", import.meta.url).href, maxThreads: jobs });
+  const { index, count: step } = run.shard ?? { index: 1, count: 1 };
+  const random: Work = { kind: "random", from: index - 1, to: Number.MAX_SAFE_INTEGER, step };
+  const pending = claims.flatMap((claim, at) => {
+    const most = Math.min(MEASURED_CASES, run.claims[at]?.tally.generated ?? 0);
+    const work = enumerated.find((job) => job.at === at)?.work ?? random;
+    const task: Task = {
+      claim,
+      work,
+      seed: run.settings.seed,
+      limits,
+      deadline: Number.POSITIVE_INFINITY,
+      wantCounterexample: false,
+      tyche: undefined,
+    };
+    return most === 0 ? [] : pool.run({ task, most }).then((sample: Sample): [string, Sample] => [claim.id, sample]);
+  });
+  return Promise.all(pending).finally(() => pool.destroy());
+}
+
+export async function coverageOf(...args: Parameters<typeof samplesOf>): Promise<CoveredFile[]> {
+  const samples = await samplesOf(...args);
+  const loading = samples[0]?.[1].loading;
   if (loading === undefined) return [];
   const dir = attempt("write", tmpdir(), () => mkdtempSync(join(tmpdir(), "alphacert-")));
   try {
     const idle = await throughC8(join(dir, "loading"), [loading]);
     const claims: [string, Map<string, FileCoverage>][] = [];
-    for (const [id, own] of samples)
-      claims.push([
-        id,
-        await throughC8(join(dir, String(claims.length)), [loading, ...own.map(({ running }) => running)]),
-      ]);
+    for (const [id, { running }] of samples)
+      claims.push([id, await throughC8(join(dir, String(claims.length)), [loading, running])]);
     return [...idle].map(([path, atRest]): CoveredFile => {
       const source = sourceOf(path);
-      const text = source.split("\n");
-      // A line that loading alone runs, or that holds no code, says nothing about any claim.
-      const lines = linesWhere(atRest, false).filter(
-        (line) => /^\s*[^\s/]/.test(text[line - 1] ?? "") && /\w/.test(text[line - 1] ?? ""),
-      );
+      // c8 counts a line as run if any of it is, as a declaration always is. So each line is judged where its
+      // own code starts. One that loading alone runs, or that holds no code, says nothing about any claim.
+      const functions = Object.values(atRest.fnMap).map(({ loc }) => loc.start);
+      const lines = source
+        .split("\n")
+        .map(
+          (text, i) =>
+            functions.find(({ line }) => line === i + 1) ?? {
+              line: i + 1,
+              column: /^\s*(\/|\*|\W*$)/.test(text) ? -1 : text.search(/\S/),
+            },
+        )
+        .filter((at) => at.column >= 0 && !reached(atRest, at));
       const files = claims.map(([id, all]) => [id, all.get(path) as FileCoverage] as const);
       const starts = files
         .flatMap(([, { branchMap }]) => Object.values(branchMap).map(({ loc }) => loc.start))
@@ -90,13 +131,13 @@ export async function coverageOf(samples: ReadonlyMap<string, readonly Sample[]>
       const branches = new Map(starts.map((at) => [`${at.line}:${at.column}`, at]));
       const byClaim = files.map(([claim, file]) => ({
         claim,
-        lines: linesWhere(file, true).filter((line) => lines.includes(line)),
+        lines: lines.filter((at) => reached(file, at)).map(({ line }) => line),
         branches: [...branches].flatMap(([id, at]) => (reached(file, at) ? id : [])),
       }));
       return {
         path,
         source,
-        lines,
+        lines: lines.map(({ line }) => line),
         branches: [...branches.keys()],
         claims: byClaim.filter((hit) => hit.lines.length + hit.branches.length > 0),
       };

@@ -3,7 +3,6 @@
 import type { Limits } from "../base/limits.js";
 import { walk } from "../base/traverse.js";
 import type { Certificate } from "../checker/certificate.js";
-import type { RuleName } from "../checker/rules.js";
 import { type Claim, type Expr, everyPart, partsOf, variablesOf } from "../claims/claim.js";
 import { evaluate, judge, type Semantics, semantics, type Verdict } from "../claims/evaluate.js";
 import type { Computed } from "../claims/operators.js";
@@ -34,15 +33,6 @@ export function trace(claim: Claim, values: Case, limits: Limits): Trace {
     },
   });
   return { verdict, certificates, calls };
-}
-
-export function rulesOf(certificates: readonly Certificate[]): Set<RuleName> {
-  const rules = new Set<RuleName>();
-  for (const certificate of certificates) {
-    if (certificate.kind === "refutation") for (const { rule } of certificate.path) rules.add(rule);
-    else walk(certificate.root, ({ rule, premises }) => rules.add(rule) && premises);
-  }
-  return rules;
 }
 
 function shadows(value: Value): boolean {

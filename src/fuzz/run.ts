@@ -98,7 +98,7 @@ export interface AuditRun extends Common {
   readonly kind: "audit";
   readonly subject: string;
   readonly seed: number;
-  readonly operations: readonly AuditedOperation[];
+  readonly operations: AuditedOperation[];
   /** The cases on which each theorem was run against the implementation. */
   readonly theorems: Counts;
 }

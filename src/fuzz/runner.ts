@@ -4,13 +4,12 @@ import { Piscina } from "piscina";
 import { caught, InputError } from "../base/errors.js";
 import type { Limits } from "../base/limits.js";
 import { counted, visible } from "../base/text.js";
-import type { Claim } from "../claims/claim.js";
+import { type Claim, caseOf } from "../claims/claim.js";
 import { attempt } from "../files/system.js";
-import { caseOf, readCorpus, saveCertificates, saveToCorpus } from "./corpus.js";
+import { readCorpus, saveCertificates, saveToCorpus } from "./corpus.js";
 import { earlier } from "./counterexample.js";
 import { newRun } from "./folder.js";
 import type { Loaded } from "./load.js";
-import type { Sample } from "./profiler.js";
 import type { ClaimRecord, FuzzRun, Settings, Shard } from "./run.js";
 import { exhaustiveJobs, type Job, necessityJobs, randomJobs } from "./schedule.js";
 import { addTally, emptyTally } from "./tally.js";
@@ -29,9 +28,6 @@ export interface RunOptions {
   readonly progress: (fraction: number) => void;
   readonly note: (text: string) => void;
 }
-
-/** Coverage is measured on this many cases of a claim, so that its data does not grow with the run. */
-const MEASURED_CASES = 2000;
 
 export const startRun = (loaded: readonly Loaded[], settings: Settings, shard: Shard | null): FuzzRun => ({
   ...newRun(),
@@ -115,17 +111,14 @@ export async function fuzz(run: FuzzRun, claims: readonly Claim[], options: RunO
     minThreads: jobs,
     maxThreads: jobs,
     concurrentTasksPerWorker: 2,
-    workerData: { coverage },
   });
   const stopped = new Promise<void>((resolve) => signal.addEventListener("abort", () => resolve()));
-  const samples = new Map<string, Sample[]>();
   let done = 0;
   let over = false;
 
   async function perform({ at, work, weight }: Job, deadline: number): Promise<void> {
     const [claim, record] = [claims[at] as Claim, run.claims[at] as ClaimRecord];
     const wantCounterexample = typeof record.counterexample?.index !== "number";
-    const measure = coverage && record.tally.generated < MEASURED_CASES;
     const task: Task = {
       claim,
       work,
@@ -133,14 +126,12 @@ export async function fuzz(run: FuzzRun, claims: readonly Claim[], options: RunO
       limits,
       deadline,
       wantCounterexample,
-      measure,
       tyche: tyche === undefined ? tyche : start / 1000,
     };
     const result: Result | string = await pool.run(task);
     if (over) return;
     if (typeof result === "string") throw about(claim, result);
     absorb(record, result, options);
-    if (result.sample) samples.set(claim.id, [...(samples.get(claim.id) ?? []), result.sample]);
     done += weight;
     options.progress(Math.max(done / total || 0, (Date.now() - start) / (after(1) - start)));
   }
@@ -169,9 +160,6 @@ export async function fuzz(run: FuzzRun, claims: readonly Claim[], options: RunO
     await pool.destroy();
   }
   if (signal.aborted) return;
-  if (coverage) {
-    const ordered = claims.flatMap(({ id }) => (samples.has(id) ? [[id, samples.get(id) as Sample[]] as const] : []));
-    run.coverage = await (await import("./coverage.js")).coverageOf(new Map(ordered));
-  }
+  if (coverage) run.coverage = await (await import("./coverage.js")).coverageOf(run, claims, enumerated, jobs, limits);
   run.complete = !signal.aborted;
 }

@@ -23,6 +23,6 @@ export async function readStored<A>(path: string, kind: "run" | "corpus", format
     );
   validators.set(kind, validate);
   if (validate(json)) return json as A;
-  const { instancePath, message } = validate.errors?.[0] as ErrorObject;
+  const { instancePath, message } = (validate.errors as ErrorObject[])[0] as ErrorObject;
   throw new InputError(`${visible(path)} is damaged: ${visible(clip(instancePath, 200)) || "it"} ${message}`);
 }

@@ -1,11 +1,10 @@
 // The pieces of work that a worker is sent.
 import type { Limits } from "../base/limits.js";
-import type { Assignment, Claim } from "../claims/claim.js";
-import { parseValue } from "../claims/values.js";
+import { type Assignment, type Claim, caseOf } from "../claims/claim.js";
+import type { Case } from "../claims/values.js";
 import { casesOf, type Shape, spaceOf } from "../generators/enumerate.js";
 import { counterexampleOf } from "./counterexample.js";
 import { type Necessity, necessityOf } from "./necessity.js";
-import type { Meter, Sample } from "./profiler.js";
 import { type Findings, type Numbered, Trial } from "./trial.js";
 import { tycheListener } from "./tyche.js";
 
@@ -26,60 +25,48 @@ export interface Task {
   readonly wantCounterexample: boolean;
   /** The start of the run in Unix time, if Tyche's lines are wanted. */
   readonly tyche: number | undefined;
-  readonly measure: boolean;
 }
 
 export interface Result extends Partial<Findings> {
   readonly necessity?: Necessity;
   readonly tyche?: string;
-  readonly sample?: Sample | undefined;
 }
 
 const trials = new Map<string, Trial>();
 
-function* enumerated(trial: Trial, shapes: readonly (readonly [number, Shape])[]): Generator<Numbered> {
-  const space = spaceOf(trial.claim);
-  for (const [index, shape] of shapes) for (const values of casesOf(shape, space, trial.using)) yield [index, values];
-}
-
-function* during<A>(goOn: () => boolean, items: Iterable<A>): Generator<A> {
-  for (const item of items) {
-    yield item;
-    if (!goOn()) return;
-  }
-}
-
-/** The most cases of one task that run under the coverage meter. */
-const METERED = 500;
-
-export function perform(
-  { claim, work, seed, limits, deadline, wantCounterexample, tyche, measure }: Task,
-  meter?: Meter,
-): Result {
-  const goOn = (): boolean => Date.now() < deadline;
-  if (work.kind === "necessity")
-    return { necessity: necessityOf(claim, work.hypothesis, seed, work.runs, limits, goOn) };
+export function trialFor({ claim, limits }: Task): Trial {
   const trial = trials.get(claim.id) ?? new Trial(claim, limits);
   trials.set(claim.id, trial);
+  return trial;
+}
+
+export function* casesIn(task: Task): Generator<Numbered> {
+  const { claim, work, seed, deadline } = task;
+  const trial = trialFor(task);
+  if (work.kind === "random") {
+    for (const numbered of trial.random(seed, work.from, work.to, work.step)) {
+      yield numbered;
+      if (Date.now() >= deadline) return;
+    }
+  } else if (work.kind === "exhaustive") {
+    const space = spaceOf(claim);
+    for (const [index, shape] of work.shapes)
+      for (const values of casesOf(shape, space, trial.using)) yield [index, values];
+  }
+}
+
+export function perform(task: Task): Result {
+  const { claim, work, seed, limits, deadline, wantCounterexample, tyche } = task;
+  if (work.kind === "necessity")
+    return { necessity: necessityOf(claim, work.hypothesis, seed, work.runs, limits, () => Date.now() < deadline) };
+  const trial = trialFor(task);
   if (work.kind === "replay") {
-    const cases = work.stored.map((assignment) =>
-      claim.variables.map(({ name, sort }) => parseValue(sort, assignment[name] as string)),
-    );
-    const failing = cases.find((values) => trial.fails(values));
+    const failing = work.stored
+      .map((stored) => caseOf(claim.variables, stored) as Case)
+      .find((values) => trial.fails(values));
     return { counterexample: failing ? counterexampleOf(claim, failing, null, limits) : null };
   }
-  const cases =
-    work.kind === "random"
-      ? during(goOn, trial.random(seed, work.from, work.to, work.step))
-      : enumerated(trial, work.shapes);
   const lines: string[] = [];
-  const metered: Numbered[1][] = [];
-  const toTyche = tyche === undefined ? undefined : tycheListener(claim, trial.observer.possible, tyche, lines);
-  const findings = trial.run(cases, wantCounterexample, (values, ...rest) => {
-    toTyche?.(values, ...rest);
-    if (measure && metered.length < METERED) metered.push(values);
-  });
-  // Judged once more under the meter, so that drawing and counting them is not credited to the claim.
-  const sample = measure ? meter?.(() => metered.map((values) => trial.fails(values))) : undefined;
-  return { ...findings, tyche: lines.join(""), sample };
+  const listener = tyche === undefined ? undefined : tycheListener(claim, trial.observer.possible, tyche, lines);
+  return { ...trial.run(casesIn(task), wantCounterexample, listener), tyche: lines.join("") };
 }

@@ -4,11 +4,12 @@ import type { Limits } from "../base/limits.js";
 import { assignmentOf, type Claim } from "../claims/claim.js";
 import { judge, type Semantics, semantics } from "../claims/evaluate.js";
 import { type Case, isTree, sizeOf, type Value } from "../claims/values.js";
+import { rulesOf } from "../explain/rules-used.js";
 import { type CaseArbitrary, casesFor } from "../generators/arbitrary.js";
 import { isTreeSort } from "../generators/draft.js";
 import { writeCertificate } from "../prover/write.js";
 import { type Counterexample, counterexampleOf, minimise } from "./counterexample.js";
-import { type Observer, observerFor, rulesOf, type Trace, trace } from "./features.js";
+import { type Observer, observerFor, type Trace, trace } from "./features.js";
 import { hashCase, seedsFor } from "./hash.js";
 import { bump, emptyTally, isBetter, lowest, SKETCH_SIZE, type Tally } from "./tally.js";
 

@@ -130,7 +130,7 @@ export function* shrinks(
   preferred: readonly Name[],
   repair: (values: Case) => Case = (same) => same,
 ): Generator<Case> {
-  const rank = (name: Name): number => (preferred.includes(name) ? preferred.indexOf(name) : preferred.length);
+  const rank = (name: Name): number => (preferred.includes(name) ? preferred.indexOf(name) : preferred.length) + 1;
   const oddness = (c: Case): number => namesInCase(c).reduce((sum, name) => sum + rank(name), 0);
   const [weight, odd] = [weigh(values), oddness(values)];
   const isSmaller = (c: Case): boolean => weigh(c) < weight || (weigh(c) === weight && oddness(c) < odd);
@@ -138,5 +138,23 @@ export function* shrinks(
     const repaired = repair(candidate);
     if (isSmaller(repaired)) yield repaired;
     if (repaired !== candidate && isSmaller(candidate)) yield candidate;
+  }
+}
+
+/** `renamingShrinks` tries names × candidates, which is too many for a case heavier than this. */
+const MAX_RENAMING_WEIGHT = 40;
+
+/**
+ * For faults that hang on which names are taken: merges two names, or removes one and hands its
+ * spelling to another. Each result is lighter, or as heavy with a name fewer.
+ */
+export function* renamingShrinks(values: Case): Generator<Case> {
+  const names = namesInCase(values);
+  const renamed = (c: Case, from: Name, to: Name): Case => renameCase(c, (name) => (name === from ? to : name));
+  for (const from of names) for (const to of names) if (from !== to) yield renamed(values, from, to);
+  if (weigh(values) > MAX_RENAMING_WEIGHT) return;
+  for (const candidate of candidates(values, [])) {
+    const left = namesInCase(candidate);
+    for (const to of names) if (!left.includes(to)) for (const from of left) yield renamed(candidate, from, to);
   }
 }

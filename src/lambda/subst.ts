@@ -27,3 +27,19 @@ export function subst(t: Lam, x: Name, u: Lam): Lam {
 
 /** An α-equivalent term with no binder in `xs`. */
 export const vcRefresh = (t: Lam, xs: readonly Name[]): Lam => renameBinders(t, new Set(xs));
+
+/** The free variables of `u` that `ssubst t x u` puts under a binder of their name. */
+export function captured(t: Lam, x: Name, u: Lam): Name[] {
+  const free = freeSet(u);
+  const names = new Set<Name>();
+  foldLam<boolean>(t, {
+    Var: ({ name }) => name === x,
+    App: (_, f, a) => f || a,
+    enter: ({ name }) => (name === x ? false : undefined),
+    Abs: ({ name }, hasX) => {
+      if (hasX && free.has(name)) names.add(name);
+      return hasX;
+    },
+  });
+  return [...names];
+}

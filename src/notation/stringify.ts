@@ -11,13 +11,15 @@ const piece = (value: unknown): string | object =>
 /** `JSON.stringify` for plain data of any depth. A value that holds itself runs into the limit on size. */
 export function stringify(value: unknown, limits: Limits = {}): string {
   const members = (node: object): (string | object)[] => {
-    const isArray = Array.isArray(node);
-    const parts = isArray
-      ? Array.from(node, (item, i) => [i === 0 ? "" : ",", piece(item)])
-      : Object.entries(node)
-          .filter(([, item]) => item !== undefined)
-          .map(([key, item], i) => [`${i === 0 ? "" : ","}${JSON.stringify(key)}:`, piece(item)]);
-    return [isArray ? "[" : "{", ...parts.flat(), isArray ? "]" : "}"];
+    const parts: (string | object)[] = [];
+    if (Array.isArray(node)) for (const item of node) parts.push(",", piece(item));
+    else
+      for (const [key, item] of Object.entries(node))
+        if (item !== undefined) parts.push(",", `${JSON.stringify(key)}:`, piece(item));
+    // The opening bracket takes the place of the first comma.
+    parts[0] = Array.isArray(node) ? "[" : "{";
+    parts.push(Array.isArray(node) ? "]" : "}");
+    return parts;
   };
   const root = piece(value);
   try {

@@ -1,6 +1,6 @@
 // What every drawing of a certificate shows at a step, whatever its format.
 import { MAX_ERRORS } from "../base/limits.js";
-import { counted } from "../base/text.js";
+import { clip, counted } from "../base/text.js";
 import type { Certificate } from "../checker/certificate.js";
 import { onlyRule } from "../checker/rules.js";
 import { annotate, type Node } from "../explain/annotate.js";
@@ -68,3 +68,16 @@ export function sideConditions(
   if (rule === "SubstAbsNF") return [distinct(j.t.name, j.x), `${outside}${free}(${print.term(j.u)})`];
   return rule === "SubstVarNeq" ? [distinct(j.t.name, j.x)] : [];
 }
+
+/** How many nodes of a term a drawing shows. */
+export const budgetOf = ({ certificate }: Figure): number => (certificate.steps > 10_000 ? 8 : 200);
+
+/** A message, with what stands in backticks set apart. */
+export const withCode = <A>(message: string, plain: (text: string) => A, code: (text: string) => A): A[] =>
+  message.split(/`([^`]*)`/).map((text, i) => (i % 2 === 0 ? plain(text) : code(text)));
+
+/** What is to be said under a tree about one of its steps, besides that it is wrong. */
+export const remarksOn = (node: Node): string[] =>
+  [deadEnd(node), node.note && `Note at ${node.rule}: ${clip(node.note, 500)}`].filter((text): text is string =>
+    Boolean(text),
+  );

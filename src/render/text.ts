@@ -3,7 +3,7 @@ import { clip, quoted, visible } from "../base/text.js";
 import { emit } from "../base/traverse.js";
 import type { Node } from "../explain/annotate.js";
 import { printer, TEXT } from "../notation/print.js";
-import { deadEnd, type Figure, labelOf, RELATIONS, sideConditions } from "./figure.js";
+import { budgetOf, deadEnd, type Figure, labelOf, RELATIONS, sideConditions } from "./figure.js";
 import type { Paint } from "./paint.js";
 
 interface Row {
@@ -18,8 +18,8 @@ interface Row {
 const MAX_INDENT = 40;
 
 export function renderText(figure: Figure, paint: Paint, limits?: Limits): string {
-  const { name, steps } = figure.certificate;
-  const print = printer(TEXT, steps > 10_000 ? 8 : 200);
+  const { name } = figure.certificate;
+  const print = printer(TEXT, budgetOf(figure));
   const pieces = ({ node, depth, lead, indent }: Row): (string | Row)[] => {
     const error = figure.errors.get(node);
     const label = labelOf(node, figure);

@@ -1,0 +1,68 @@
+// Sets the harness on one mutant, for each of some seeds.
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { audit } from "../dist/audit/index.js";
+import { packagePath } from "../dist/files/package.js";
+import { loadClaims } from "../dist/fuzz/load.js";
+import { parseTerm } from "../dist/index.js";
+import { FAULTY } from "./implementations.js";
+import { PATCHES, patched } from "./patches.js";
+
+/** The cases a claim gets in a default run, and how many of them are tried before seeing whether another has killed. */
+const RUNS = 1000;
+const ROUND = { matrix: 200, first: 20 };
+
+async function withPatch(patch, use) {
+  const dir = mkdtempSync(join(tmpdir(), "alphacert-mutant-"));
+  try {
+    cpSync(packagePath("dist"), join(dir, "dist"), { recursive: true, filter: (path) => !/\.(map|ts)$/.test(path) });
+    cpSync(packagePath("package.json"), join(dir, "package.json"));
+    symlinkSync(packagePath("node_modules"), join(dir, "node_modules"), "junction");
+    const file = join(dir, "dist", patch.file);
+    writeFileSync(file, patched(readFileSync(file, "utf8"), patch));
+    return use(await import(pathToFileURL(join(dir, "dist/fuzz/trial.js"))));
+  } finally {
+    rmSync(dir, { recursive: true, force: true });
+  }
+}
+
+function killers(trials, seed, mode) {
+  for (let from = 0; from < RUNS; from += ROUND[mode]) {
+    const killedBy = [];
+    for (const trial of trials) {
+      for (const [index, values] of trial.random(seed, from, from + ROUND[mode])) {
+        if (!trial.fails(values)) continue;
+        killedBy.push({ by: trial.claim.id, cases: index + 1 });
+        break;
+      }
+      if (mode === "first" && killedBy.length > 0) break;
+    }
+    if (killedBy.length > 0) return killedBy;
+  }
+  return [];
+}
+
+async function audited({ make }, seed) {
+  const [{ fault, counterexample }] = await audit(make(), { seed });
+  if (fault === null) return { killedBy: [] };
+  const nodes = [counterexample.t, counterexample.u].reduce((sum, text) => sum + (text ? parseTerm(text).size : 0), 0);
+  return { killedBy: [{ by: "audit", cases: fault.after }], nodes };
+}
+
+/** `mode` is "matrix" to try every theorem, or "first" to stop at the first that kills. */
+export default async function hunt({ name, seeds, mode }) {
+  const faulty = FAULTY.find((mutant) => mutant.name === name);
+  const results = [];
+  for (const seed of faulty ? seeds : []) results.push(await audited(faulty, seed));
+  if (faulty) return results;
+  const theorems = (await loadClaims([])).map(({ claim }) => claim).filter(({ expected }) => expected === "passed");
+  return withPatch(
+    PATCHES.find((patch) => patch.name === name),
+    ({ Trial }) => {
+      const trials = theorems.map((claim) => new Trial(claim, {}));
+      return seeds.map((seed) => ({ killedBy: killers(trials, seed, mode) }));
+    },
+  );
+}

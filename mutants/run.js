@@ -1,0 +1,46 @@
+// npm run mutants: which claim or audit kills which mutant, and after how many cases.
+import { Command } from "commander";
+import { Piscina } from "piscina";
+import { wholeNumber } from "../dist/cli/options.js";
+import { readRun, writeRun } from "../dist/fuzz/folder.js";
+import { table } from "../dist/render/run-text.js";
+import { FAULTY } from "./implementations.js";
+import { PATCHES } from "./patches.js";
+
+const flags = new Command("npm run mutants --")
+  .option("--seed <n>", "the seed, or the first of them", wholeNumber(0), 1)
+  .option("--seeds <n>", "try this many seeds, stopping at each mutant's first kill", wholeNumber(1))
+  .option("--into <dir>", "add the matrix to this run of fuzz, for its report")
+  .parse()
+  .opts();
+
+const run = flags.into && (await readRun(flags.into));
+const seeds = Array.from({ length: flags.seeds ?? 1 }, (_, i) => flags.seed + i);
+const pool = new Piscina({ filename: new URL("./hunt.js", import.meta.url).href });
+const mutants = await Promise.all(
+  [...FAULTY, ...PATCHES].map(async (mutant) => ({
+    ...mutant,
+    results: await pool.run({ name: mutant.name, seeds, mode: flags.seeds ? "first" : "matrix" }),
+  })),
+);
+
+const rows = mutants.map(({ name, results, nodes: allowed = 12 }) => {
+  const kills = results.flatMap(({ killedBy }) => killedBy);
+  const worst = new Map(kills.toSorted((a, b) => a.cases - b.cases).map(({ by, cases }) => [by, cases]));
+  const nodes = Math.max(...results.map((result) => result.nodes ?? 0));
+  const survived = seeds.filter((_, i) => results[i].killedBy.length === 0);
+  const status =
+    survived.length > 0 ? `SURVIVED seed ${survived}` : nodes > allowed ? `OVER ${allowed} NODES` : "killed";
+  return [name, status, nodes > 0 ? String(nodes) : "", [...worst].map(([by, cases]) => `${by} ${cases}`).join(", ")];
+});
+console.log(
+  table([["mutant", "status", "nodes", "killed by, and after how many cases at most"], ...rows], 4).join("\n"),
+);
+const failed = rows.filter(([, status]) => status !== "killed").length;
+console.log(`\n${rows.length - failed} passed, ${failed} failed`);
+process.exitCode = failed > 0 ? 1 : 0;
+if (run)
+  writeRun(flags.into, {
+    ...run,
+    mutants: mutants.map(({ name, description, results }) => ({ name, description, killedBy: results[0].killedBy })),
+  });

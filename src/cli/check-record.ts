@@ -1,0 +1,33 @@
+// `check --out`: a batch as a run, for `report`.
+import { newRun, secondsSince } from "../fuzz/folder.js";
+import type { CheckRun } from "../fuzz/run.js";
+import { bump, type Counts } from "../fuzz/tally.js";
+import type { Kept } from "./check-unit.js";
+import { beginRun, saveRun } from "./run-folder.js";
+
+/** Valid certificates listed, and as many others. All are counted. */
+const MAX_LISTED = 5000;
+
+export interface Recorder {
+  readonly add: (kept: Kept) => void;
+  readonly finish: () => void;
+}
+
+export function recorder(dir: string, goal: string | null): Recorder {
+  const verdicts: Counts = { valid: 0, invalid: 0, unreadable: 0 };
+  const run: CheckRun = { ...newRun(), kind: "check", goal, verdicts, errors: {}, rules: {}, results: [] };
+  const listed: Counts = {};
+  beginRun(dir, run);
+  return {
+    add({ result, rules }) {
+      bump(verdicts, result.verdict);
+      for (const rule of rules) bump(run.rules, rule);
+      for (const error of new Set(result.errors.map(({ code, rule }) => (rule ? `${rule}: ${code}` : code))))
+        bump(run.errors, error);
+      const group = String(result.verdict === "valid");
+      bump(listed, group);
+      if ((listed[group] as number) <= MAX_LISTED) run.results.push(result);
+    },
+    finish: () => saveRun(dir, { ...run, complete: true, seconds: secondsSince(run) }),
+  };
+}

@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { visible } from "../base/text.js";
+import { writeAtomically } from "../files/atomic.js";
+import { readRun } from "../fuzz/folder.js";
+import { INCOMPLETE } from "../render/assess.js";
+import { renderReport } from "../render/report/index.js";
+import { note, writeLine } from "./io.js";
+import { example } from "./options.js";
+
+export function define(command: Command): void {
+  command
+    .description("write DIR/index.html, the report of a run of fuzz, merge, audit or check")
+    .argument("<dir>", "the folder of the run");
+  example(command, "report reports/fuzz");
+
+  command.action(async (dir: string) => {
+    const run = await readRun(dir);
+    const path = join(dir, "index.html");
+    writeAtomically(path, renderReport(run, dir));
+    if (!run.complete) note(INCOMPLETE);
+    await writeLine(visible(path));
+  });
+}

@@ -1,0 +1,68 @@
+// Inference trees in HTML.
+import { enforce, type Limits } from "../base/limits.js";
+import { clip, counted } from "../base/text.js";
+import type { Node } from "../explain/annotate.js";
+import { printName } from "../notation/names.js";
+import { printer, type Style, TEXT } from "../notation/print.js";
+import { budgetOf, type Figure, labelOf, RELATIONS, remarksOn, sideConditions, withCode } from "./figure.js";
+import { type Content, escapeMarkup, Markup, markup } from "./markup.js";
+import { page } from "./page.js";
+import { partsOf } from "./parts.js";
+
+export const HTML: Style = {
+  ...TEXT,
+  name: (x) => `<var>${escapeMarkup(printName(x))}</var>`,
+  alpha: " =<sub>α</sub> ",
+  varAlpha: " =<sub>vα</sub> ",
+  tilde: " ∼ ",
+};
+
+export const messageHtml = (message: string): Markup =>
+  markup`${withCode<Content>(
+    message,
+    (text) => text,
+    (text) => markup`<bdi class="math">${text}</bdi>`,
+  )}`;
+
+/** `id` keeps the anchors of several figures on one page apart. */
+export function figureHtml(figure: Figure, id: string, limits: Limits = {}): Markup {
+  const { certificate, root, errors, valid, caption } = figure;
+  const print = printer(HTML, budgetOf(figure));
+  const { roots, numbers, sizes } = partsOf(root);
+  const marks = new Map([...errors.keys()].map((node, i) => [node, i + 1]));
+  const judgment = ({ judgment: j }: Node): Markup => {
+    if (j === undefined) return markup`<span class="quiet">not stated</span>`;
+    const text = new Markup(print.judgment(j));
+    return certificate.kind === "refutation" ? markup`¬ (${text})` : text;
+  };
+  const partName = (n: number): Markup => markup`D<sub>${n}</sub>`;
+  let length = 0;
+
+  const drawPart = (top: Node, n: number): Markup => {
+    const remarks: Markup[] = [];
+    let isWrong = false;
+    const step = (node: Node): Markup => {
+      const part = node === top ? undefined : numbers.get(node);
+      if (part !== undefined) return markup`<a class="elsewhere" href="#${id}-${part}">${partName(part)}</a>`;
+      const mark = marks.get(node);
+      isWrong ||= mark !== undefined;
+      if (mark) remarks.push(markup`<li class="bad"><b>✗ ${mark}</b> ${messageHtml(errors.get(node) as string)}</li>`);
+      for (const text of remarksOn(node)) remarks.push(markup`<li>${messageHtml(text)}</li>`);
+      const conditions = sideConditions(node, print, RELATIONS).map((text) => markup`<div>${new Markup(text)}</div>`);
+      return markup`<div class="step${mark && " wrong"}"><div class="above">${node.premises.map(step)}${conditions.length > 0 && markup`<div class="side">${conditions}</div>`}</div><div class="below">${judgment(node)}</div><div class="rule">${mark && `✗ ${mark} `}${labelOf(node, figure)}</div></div>`;
+    };
+    const tree = markup`<div class="tree scroll math" id="${id}-${n}">${step(top)}</div>`;
+    const body = markup`${tree}${remarks.length > 0 && markup`<ul class="remarks">${remarks}</ul>`}`;
+    length += body.source.length;
+    enforce(limits, "output", length);
+    return n === 0
+      ? body
+      : markup`<details${isWrong && " open"}><summary>${partName(n)}, ${counted(sizes.get(top) as number, "step")}${isWrong && " ✗"}</summary>${body}</details>\n`;
+  };
+
+  const name = certificate.name !== undefined && markup`<bdi>${clip(certificate.name, 300)}</bdi>`;
+  return markup`<figure><figcaption>${name}<span class="${valid ? "good" : "bad"}">${valid ? "✓" : "✗"} ${caption}</span></figcaption>${roots.map(drawPart)}</figure>\n`;
+}
+
+export const renderHtml = (figures: readonly Figure[], limits?: Limits): string =>
+  page("Derivations", markup`${figures.map((figure, i) => figureHtml(figure, `figure-${i + 1}`, limits))}`);

@@ -1,0 +1,132 @@
+// Inference trees for mathpartir. The output is ASCII, and names and notes can hold no command.
+import { enforce, type Limits } from "../base/limits.js";
+import { clip } from "../base/text.js";
+import type { Node } from "../explain/annotate.js";
+import { printName } from "../notation/names.js";
+import { printer, type Style } from "../notation/print.js";
+import { budgetOf, type Figure, labelOf, remarksOn, sideConditions, withCode } from "./figure.js";
+import { partsOf } from "./parts.js";
+
+const GREEK =
+  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon varphi chi psi omega".split(
+    " ",
+  );
+
+const MATH = new Map<string, string>([
+  ...GREEK.flatMap((name, i) => (name === "-" ? [] : [[String.fromCharCode(0x3b1 + i), `\\${name}`] as const])),
+  ...[..."₀₁₂₃₄₅₆₇₈₉"].map((char, i) => [char, `{}_${i}`] as const),
+  ...Object.entries({
+    "⟨": "\\langle",
+    "⟩": "\\rangle",
+    "→": "\\to",
+    "∉": "\\notin",
+    "≠": "\\neq",
+    "…": "\\ldots",
+    "′": "{}'",
+    "~": "\\sim",
+  }),
+]);
+
+const ACCENTS = new Map(
+  Object.entries({
+    "\u0300": "`",
+    "\u0301": "'",
+    "\u0302": "^",
+    "\u0303": "~",
+    "\u0308": '"',
+    "\u030c": "v",
+    "\u0327": "c",
+  }),
+);
+
+function character(char: string): string {
+  if (/[A-Za-z0-9 .,;:()=+/*]/.test(char)) return char;
+  if (MATH.has(char)) return `\\ensuremath{${MATH.get(char)}}`;
+  // Braces end ligatures and optional arguments.
+  if (/[-!?'[\]]/.test(char)) return `{${char}}`;
+  const code = char.codePointAt(0) as number;
+  if (code > 32 && code < 127) return `{\\ttfamily\\symbol{${code}}}`;
+  const [letter = "", accent = "", more] = char.normalize("NFD");
+  if (/[A-Za-z]/.test(letter) && ACCENTS.has(accent) && more === undefined)
+    return `\\${ACCENTS.get(accent)}{${letter}}`;
+  return `{\\ttfamily U+${code.toString(16).toUpperCase().padStart(4, "0")}}`;
+}
+
+const text = (content: string): string => [...content].map(character).join("");
+
+const message = (content: string): string => withCode(content, text, (code) => `\\textit{${text(code)}}`).join("");
+
+function name(x: string): string {
+  const [, letters, digits, primes] = /^([A-Za-z]+)(\d*)('*)$/.exec(x) ?? [];
+  if (letters === undefined || printName(x) !== x) return `\\mbox{\\itshape ${text(printName(x))}}`;
+  return `${letters.length > 1 ? `\\mathit{${letters}}` : letters}${digits && `_{${digits}}`}${primes}`;
+}
+
+const LATEX: Style = {
+  name,
+  lambda: "\\lambda ",
+  dot: ".\\ ",
+  space: "\\ ",
+  open: "\\langle ",
+  close: "\\rangle ",
+  alpha: " =_\\alpha ",
+  varAlpha: " =_{v\\alpha} ",
+  arrow: "\\to ",
+  tilde: " \\sim ",
+  vc: "\\mathsf{VC}\\ ",
+  dots: "\\ldots ",
+};
+
+const RELATIONS = { differs: " \\neq ", notIn: " \\notin ", free: "\\mathsf{FV}" };
+
+/** TeX cannot set a box wider than 5.7 m, so terms are abridged sooner here than in HTML. */
+const NODES_IN_A_TERM = 30;
+
+/** Shrinks a tree only if it is wider than the text. */
+const fitted = (math: string): string =>
+  `\\begin{center}\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{$\\displaystyle\n${math}\n$}\n\\end{center}\n`;
+
+function figureLatex(figure: Figure, limits: Limits): string {
+  const { certificate, root, errors, caption } = figure;
+  const print = printer(LATEX, Math.min(NODES_IN_A_TERM, budgetOf(figure)));
+  const { roots, numbers } = partsOf(root);
+  const marks = new Map([...errors.keys()].map((node, i) => [node, i + 1]));
+  let length = 0;
+
+  const drawPart = (top: Node, n: number): string => {
+    const remarks: string[] = [];
+    const step = (node: Node, indent: string, isLast: boolean): string => {
+      const part = node === top ? undefined : numbers.get(node);
+      if (part !== undefined) return `\\mathcal{D}_{${part}}`;
+      const mark = marks.has(node) ? `$\\times_{${marks.get(node)}}$ ` : "";
+      if (mark) remarks.push(mark + message(errors.get(node) as string));
+      remarks.push(...remarksOn(node).map(message));
+      const conditions = sideConditions(node, print, RELATIONS);
+      const premises = node.premises.map((premise, i) =>
+        step(premise, `${indent}  `, i === node.premises.length - 1 && conditions.length === 0),
+      );
+      const above =
+        conditions.length === 0 ? premises : [...premises, `{\\scriptstyle\\substack{${conditions.join(" \\\\ ")}}}`];
+      const stated = node.judgment ? print.judgment(node.judgment) : "\\mbox{not stated}";
+      const below = certificate.kind === "refutation" && node.judgment ? `\\neg(${stated})` : stated;
+      // A last premise's label hangs over the edge, or labels would add up to a staircase.
+      // \qquad, because mathpartir's \\ would wrap premises at the width of the page, before the tree is scaled.
+      return `\\inferrule*[${isLast && !mark ? "Right" : "right"}={${mark}${labelOf(node, figure)}}]\n${indent} {${above.length > 0 ? `{${above.join(`\n${indent}  \\qquad `)}}` : " "}}\n${indent} {${below}}`;
+    };
+    const tree = fitted((n > 0 ? `\\mathcal{D}_{${n}} = ` : "") + step(top, "", false));
+    length += tree.length;
+    enforce(limits, "output", length);
+    return tree + remarks.map((remark) => `\\par\\noindent ${remark}\\par\n`).join("");
+  };
+
+  const title = certificate.name === undefined ? caption : `${clip(certificate.name, 300)}: ${caption}`;
+  return `\\par\\medskip\\noindent ${text(title)}.\n${roots.map(drawPart).join("")}`;
+}
+
+const PACKAGES = "\\usepackage{amsmath,graphicx,mathpartir}";
+
+export function renderLatex(figures: readonly Figure[], standalone: boolean, limits: Limits = {}): string {
+  const body = figures.map((figure) => figureLatex(figure, limits)).join("\n");
+  if (!standalone) return `% Needs ${PACKAGES}\n${body}`;
+  return `\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n${PACKAGES}\n\\pagestyle{empty}\n\\begin{document}\n${body}\\end{document}\n`;
+}

@@ -1,0 +1,68 @@
+// A large tree is drawn as a main part and named subderivations, as a paper would set it.
+// Browsers and TeX both limit nesting, so this is also what lets them take any depth.
+import { fold } from "../base/traverse.js";
+import type { Node } from "../explain/annotate.js";
+import { lengthOf } from "../lambda/context.js";
+import { fieldsOf, onField } from "../lambda/judgment.js";
+
+export interface Parts {
+  /** The first is the root of the whole tree. */
+  readonly roots: readonly Node[];
+  /** The number of each part but the first. */
+  readonly numbers: ReadonlyMap<Node, number>;
+  /** The steps under each root, in its own part and in others. */
+  readonly sizes: ReadonlyMap<Node, number>;
+}
+
+/** In characters, roughly, and in steps. */
+const MAX_WIDTH = 110;
+const MAX_HEIGHT = 12;
+const GAP = 8;
+
+const SIDE_CONDITIONS = new Set<Node["rule"]>(["ThereVA", "SubstAbsNF", "VCAbs"]);
+
+const fieldWidth = onField(
+  () => 2,
+  (xs) => 3 + 2 * lengthOf(xs),
+  (t) => 3 + 2 * t.size,
+);
+
+interface Box {
+  readonly node: Node;
+  readonly size: number;
+  width: number;
+  height: number;
+}
+
+export function partsOf(root: Node): Parts {
+  const sizes = new Map<Node, number>();
+  fold<Node, Box>(
+    root,
+    ({ premises }) => premises,
+    (node, boxes) => {
+      const own = node.judgment ? fieldsOf(node.judgment).reduce((sum, [, field]) => sum + fieldWidth(field), 0) : GAP;
+      const across = (): number =>
+        boxes.reduce((sum, { width }) => sum + width + GAP, SIDE_CONDITIONS.has(node.rule) ? 4 : -GAP);
+      for (const box of boxes.toSorted((a, b) => b.width - a.width)) {
+        const isCrowded = boxes.length > 4 || across() > Math.max(MAX_WIDTH, own);
+        if (box.height < MAX_HEIGHT && (!isCrowded || box.size === 1)) continue;
+        sizes.set(box.node, box.size);
+        Object.assign(box, { width: 2, height: 0 });
+      }
+      const height = boxes.reduce((most, box) => Math.max(most, box.height), 0) + 1;
+      return { node, size: boxes.reduce((sum, { size }) => sum + size, 1), width: Math.max(own, across()), height };
+    },
+  );
+  const roots = [root];
+  const numbers = new Map<Node, number>();
+  for (const top of roots) {
+    const drawn = [top];
+    for (const node of drawn) {
+      for (const premise of node.premises) {
+        if (sizes.has(premise)) numbers.set(premise, roots.push(premise) - 1);
+        else drawn.push(premise);
+      }
+    }
+  }
+  return { roots, numbers, sizes };
+}

@@ -1,0 +1,32 @@
+// The report of a batch of certificates, such as a class's submissions.
+import { counted } from "../../base/text.js";
+import { RULE_NAMES } from "../../checker/rules.js";
+import type { CheckRun, Submission } from "../../fuzz/run.js";
+import { verdictsText } from "../digest.js";
+import { messageHtml } from "../html.js";
+import { type Markup, markup } from "../markup.js";
+import { claimOf } from "../verdict.js";
+import { badge, bars, tiles } from "./widgets.js";
+
+function row(result: Submission): Markup {
+  const { source, line, name, verdict, statement, errors, moreErrors } = result;
+  const wrong = errors.map(
+    (error) => markup`<li><span class="quiet">${error.line}:${error.column}</span> ${messageHtml(error.message)}</li>`,
+  );
+  return markup`<tr><td>${source}:${line}${name !== null && markup`<br><bdi class="quiet">${name}</bdi>`}</td><td>${badge(verdict === "valid", verdict)}</td><td>${statement !== null && markup`<span class="quiet">${claimOf(result)}:</span> <bdi class="math">${statement}</bdi>`}<ul class="remarks">${wrong}${moreErrors > 0 && markup`<li>and ${counted(moreErrors, "more wrong step")}</li>`}</ul></td></tr>\n`;
+}
+
+export function checkReport(run: CheckRun): Markup {
+  const { goal, verdicts, errors, rules, results } = run;
+  const all = Object.values(verdicts).reduce((sum, n) => sum + n, 0);
+  const commonest = Object.entries(errors).sort(([, m], [, n]) => n - m);
+  return markup`<p class="quiet">${verdictsText(run)}.${goal !== null && markup` Goal: <bdi class="math">${goal}</bdi>`}</p>
+${tiles(Object.entries(verdicts).map(([verdict, n]) => [n, verdict]))}
+<div class="columns"><div><h2>Commonest errors</h2>${commonest.length > 0 ? bars(commonest.slice(0, 14), all) : markup`<p>None.</p>`}</div>
+<div><h2>Rules used</h2>${bars(
+    RULE_NAMES.map((rule) => [rule, rules[rule] ?? 0]),
+    all,
+  )}</div></div>
+<p class="quiet">Each figure counts the certificates with that error or rule.</p>
+<h2>Verdicts</h2><table class="stack verdicts"><thead><tr><th>Certificate</th><th>Verdict</th><th>Statement and errors</th></tr></thead>${results.map(row)}</table>`;
+}

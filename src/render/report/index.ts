@@ -1,0 +1,26 @@
+import type { Run } from "../../fuzz/run.js";
+import { INCOMPLETE } from "../assess.js";
+import { markup } from "../markup.js";
+import { page } from "../page.js";
+import { auditReport } from "./audit.js";
+import { checkReport } from "./check.js";
+import { fuzzReport } from "./fuzz.js";
+
+const TITLES = {
+  fuzz: "How well is each claim covered?",
+  audit: "Audit of an implementation",
+  check: "Checked certificates",
+};
+
+export function renderReport(run: Run, dir: string): string {
+  const shard = run.kind === "fuzz" ? run.shard : null;
+  const banners = [
+    !run.complete && INCOMPLETE,
+    shard && `PARTIAL: this is only shard ${shard.index} of ${shard.count}. Merge the shards for the whole run.`,
+  ];
+  const body = run.kind === "fuzz" ? fuzzReport(run, dir) : run.kind === "audit" ? auditReport(run) : checkReport(run);
+  return page(
+    TITLES[run.kind],
+    markup`${banners.map((banner) => banner && markup`<p class="banner">${banner}</p>`)}${body}<p class="quiet">alphacert ${run.version}; run started ${run.started}.</p>`,
+  );
+}

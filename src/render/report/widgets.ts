@@ -1,0 +1,64 @@
+// Pieces that the reports share.
+import { grouped, START } from "../../base/text.js";
+import type { Assignment } from "../../claims/claim.js";
+import { checkEntry } from "../../explain/check.js";
+import type { Counts } from "../../fuzz/tally.js";
+import { percent } from "../assess.js";
+import { figureOf } from "../figure.js";
+import { figureHtml } from "../html.js";
+import { type Content, type Markup, markup } from "../markup.js";
+import { variableHtml } from "./typeset.js";
+
+export const tiles = (figures: readonly (readonly [string | number, string])[]): Markup =>
+  markup`<div class="tiles">${figures.map(([figure, label]) => markup`<div><b>${typeof figure === "number" ? grouped(figure) : figure}</b>${label}</div>`)}</div>`;
+
+export const badge = (isGood: boolean, text: string): Markup =>
+  markup`<span class="status ${isGood ? "good" : "bad"}">${isGood ? "✓" : "✗"} ${text}</span>`;
+
+export const valuesHtml = (values: Assignment): Markup =>
+  markup`<div class="values math">${Object.entries(values).map(([name, text]) => markup`<span>${variableHtml(name)} = <bdi>${text}</bdi></span>`)}</div>`;
+
+/** Each count, as a share of `whole`. */
+export const bars = (counts: readonly (readonly [string, number])[], whole: number): Markup =>
+  markup`<table class="bars">${counts.map(
+    ([label, count]) =>
+      markup`<tr><th scope="row">${label}</th><td class="bar"><i style="width:${Math.min(100, Math.round((100 * count) / (whole || 1)))}%"></i></td><td class="number">${percent(count, whole)}</td><td class="number quiet">${grouped(count)}</td></tr>`,
+  )}</table>`;
+
+export function histogram(sizes: Counts): Markup {
+  const entries = Object.entries(sizes).map(([size, count]) => [Number(size), count] as const);
+  const largest = entries.reduce((most, [size]) => Math.max(most, size), 1);
+  const width = Math.ceil(largest / 8);
+  const bins = Array.from({ length: Math.ceil(largest / width) }, (_, i) => ({
+    label: width === 1 ? `${i + 1}` : `${i * width + 1}–${(i + 1) * width}`,
+    count: entries.reduce((sum, [size, count]) => sum + (Math.ceil(size / width) === i + 1 ? count : 0), 0),
+  }));
+  const [tallest, all] = [
+    Math.max(1, ...bins.map(({ count }) => count)),
+    bins.reduce((sum, { count }) => sum + count, 0),
+  ];
+  return markup`<div class="histogram">${bins.map(({ label, count }) => markup`<div title="${grouped(count)}">${percent(count, all)}<i style="height:${((4.5 * count) / tallest).toFixed(2)}rem"></i>${label}</div>`)}</div>`;
+}
+
+/** A stored certificate is checked again before it is drawn, so its caption can be trusted. */
+export function certificateHtml(text: string, id: string): Markup {
+  const { certificate } = checkEntry({ ...START, text, pointer: "" });
+  return certificate
+    ? figureHtml(figureOf(certificate), id)
+    : markup`<p class="bad">✗ This stored certificate is unreadable.</p>`;
+}
+
+export const certificatesHtml = (texts: readonly string[], id: string): Content =>
+  texts.length > 0 &&
+  markup`<details><summary>Certificates (${texts.length})</summary>${texts.map((text, i) => certificateHtml(text, `${id}-${i}`))}</details>`;
+
+/** A matrix whose columns have long names. Each cell is its text and its heat, from 0 to 4. */
+export const grid = (
+  corner: string,
+  columns: readonly string[],
+  rows: readonly (readonly [Content, readonly (readonly [string, number])[]])[],
+): Markup =>
+  markup`<div class="scroll"><table class="grid"><thead><tr><th>${corner}</th>${columns.map((column) => markup`<th scope="col"><span>${column}</span></th>`)}</tr></thead><tbody>${rows.map(
+    ([label, cells]) =>
+      markup`<tr><th scope="row">${label}</th>${cells.map(([text, heat]) => markup`<td class="h${heat}">${text}</td>`)}</tr>\n`,
+  )}</tbody></table></div>`;

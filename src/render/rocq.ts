@@ -1,0 +1,102 @@
+// Certificates as Rocq lemmas, against rocq/Prelude.v. A derivation becomes a proof term with a
+// constructor for each step and a cast for each stated conclusion, so Rocq judges just this derivation.
+import { enforce, type Limits } from "../base/limits.js";
+import { clip } from "../base/text.js";
+import { emit } from "../base/traverse.js";
+import type { Certificate, Derivation, Refutation, Step } from "../checker/certificate.js";
+import type { RuleName } from "../checker/rules.js";
+import { type Context, namesOf } from "../lambda/context.js";
+import type { Judgment } from "../lambda/judgment.js";
+import type { Lam, Name } from "../lambda/term.js";
+import { brief } from "../notation/print.js";
+
+const DIFFER = " (differ eq_refl)";
+const ABSENT = " (absent eq_refl)";
+
+const SIDE_CONDITIONS: Partial<Record<RuleName, string>> = {
+  ThereVA: DIFFER + DIFFER,
+  SubstVarNeq: DIFFER,
+  SubstAbsNF: DIFFER + ABSENT,
+  VCAbs: ABSENT,
+};
+
+/** Text inside a Rocq comment can end it with `*)`, open another, or open a string. */
+const comment = (text: string): string =>
+  `(* ${clip(text, 400).replace(/[^\p{L}\p{N} !#-)+-~⟨⟩→…]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)} *)`;
+
+/** The constant for a name. `_` is doubled, and what an identifier cannot hold becomes `_hex_`, so no two names share one. */
+const identifier = (name: Name): string =>
+  `v_${name.replace(/[^A-Za-z0-9'α-ωà-öø-ÿ₀-₉]/gu, (char) => (char === "_" ? "__" : `_${char.codePointAt(0)?.toString(16)}_`))}`;
+
+const numeral = (n: number): string =>
+  n === 1 ? "V1" : `${n % 2 === 0 ? "VO" : "VI"} ${n > 3 ? `(${numeral(n >> 1)})` : "V1"}`;
+
+export function renderRocq(certificates: readonly Certificate[], prelude: string, limits: Limits = {}): string {
+  const names = new Map<Name, string>();
+  const name = (x: Name): string => names.get(x) ?? (names.set(x, identifier(x)).get(x) as string);
+  const context = (xs: Context): string => `[${namesOf(xs).map(name).join("; ")}]`;
+  const term = (root: Lam): string =>
+    emit<Lam>(
+      root,
+      (t) =>
+        t.kind === "App"
+          ? ["App (", t.fun, ") (", t.arg, ")"]
+          : t.kind === "Abs"
+            ? [`Abs ${name(t.name)} (`, t.body, ")"]
+            : [`Var ${name(t.name)}`],
+      limits,
+    );
+
+  function judgment(j: Judgment): string {
+    switch (j.judgment) {
+      case "VarAlpha":
+        return `❬${context(j.xs)}; ${name(j.x)}❭ =vα ❬${context(j.ys)}; ${name(j.y)}❭`;
+      case "Alpha":
+        return j.xs === null && j.ys === null
+          ? `${term(j.t)} =α ${term(j.u)}`
+          : `❬${context(j.xs)}; ${term(j.t)}❭ =α ❬${context(j.ys)}; ${term(j.u)}❭`;
+      case "Subst":
+        return `(${term(j.t)}) ⎡ ${name(j.x)} → ${term(j.u)} ⎤ ~ ${term(j.v)}`;
+      case "VC":
+        return `VC ${context(j.xs)} (${term(j.t)})`;
+    }
+  }
+
+  const derivation = ({ root }: Derivation): string =>
+    emit<readonly [Step, number]>(
+      [root, 1],
+      ([{ rule, conclusion, premises }, depth]) => [
+        `\n${"  ".repeat(Math.min(depth, 20))}(${rule}${SIDE_CONDITIONS[rule] ?? ""}`,
+        ...premises.map((premise) => [premise, depth + 1] as const),
+        // The root's conclusion is the lemma's statement.
+        conclusion && depth > 1 ? ` : ${judgment(conclusion)})` : ")",
+      ],
+      limits,
+    );
+
+  function refutation({ goal, path }: Refutation): string {
+    const steps = path.map(
+      ({ rule, premise }, i) =>
+        `\n    let H${i + 1} := ${rule}_${BigInt(premise)} H${i}${SIDE_CONDITIONS[rule] ?? ""} in`,
+    );
+    const end = path.some(({ rule }) => rule === "VarA") ? "VarAlpha" : goal.judgment;
+    return `\n  (fun H0 =>${steps.join("")}\n    ${end}_stuck H${path.length} eq_refl)`;
+  }
+
+  let length = 0;
+  const lemmas = certificates.map((certificate, i) => {
+    const { kind, goal, name: label } = certificate;
+    const [statement, proof] =
+      certificate.kind === "derivation"
+        ? [judgment(goal), derivation(certificate)]
+        : [`~ (${judgment(goal)})`, refutation(certificate)];
+    length += statement.length + proof.length;
+    enforce(limits, "output", length);
+    const about = comment(
+      `${label === undefined ? "" : `${label}: `}${kind === "refutation" ? "not " : ""}${brief.judgment(goal)}`,
+    );
+    return `${about}\nLemma certificate_${i + 1} : ${statement}.\nProof. exact${proof}.\nQed.\n`;
+  });
+  const definitions = [...names.values()].map((id, i) => `Definition ${id} : V := ${numeral(i + 1)}.\n`);
+  return [prelude, definitions.join(""), ...lemmas].join("\n");
+}
