@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import standalone from "ajv/dist/standalone/index.js";
+import { bundle } from "./bundle.js";
 
 const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
 
@@ -37,4 +38,5 @@ try {
   process.exit(1);
 }
 writeFileSync("dist/checker/validators.js", validators());
-chmodSync("dist/cli/main.js", 0o755);
+await bundle();
+chmodSync("dist/cli/main.cjs", 0o755);

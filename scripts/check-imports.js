@@ -15,7 +15,7 @@ const TRUSTED = /^(checker|base)\/|^lambda\/(term|context|judgment|variables|sco
 const root = process.argv[2] ?? "src";
 const faults = [];
 for (const file of readdirSync(root, { recursive: true }).filter(
-  (name) => name.endsWith(".ts") && name.includes(sep),
+  (name) => /\.c?ts$/.test(name) && name.includes(sep),
 )) {
   const [layer] = file.split(sep);
   const source = readFileSync(join(root, file), "utf8");

@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 
 const DIR = "reports/full";
 const statuses = [
-  ["dist/cli/main.js", "fuzz", "--seed", "1", "--necessity", "--coverage", "--out", DIR],
+  ["dist/cli/main.cjs", "fuzz", "--seed", "1", "--necessity", "--coverage", "--out", DIR],
   ["mutants/run.js", "--into", DIR],
-  ["dist/cli/main.js", "report", DIR],
+  ["dist/cli/main.cjs", "report", DIR],
 ].map((args) => spawnSync(process.execPath, args, { stdio: "inherit" }).status ?? 1);
 process.exitCode = Math.max(...statuses);

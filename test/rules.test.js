@@ -5,7 +5,7 @@ import { applyRule, RULE_NAMES } from "../dist/checker/rules.js";
 import { check, decAlpha, eqDB, Lam2DB, prove } from "../dist/index.js";
 import { namesOf } from "../dist/lambda/context.js";
 import { parseJudgment } from "../dist/notation/parse-judgment.js";
-import { corruptedBy, holdsFor, judgment } from "./support/arbitraries.js";
+import { corruptedBy, holdsFor, judgment, scaled } from "./support/arbitraries.js";
 import { ROOT } from "./support/cli.js";
 import { truth } from "./support/paper.js";
 
@@ -77,7 +77,7 @@ test("no corruption gets a false judgment accepted or a true one refuted, and ea
     if (verdict === "valid") assert.equal(holds, kind === "derivation");
     else assert.ok(errors.length > 0 && errors.every(({ message }) => !/undefined|null/.test(message)));
   });
-  assert.ok(verdicts.valid > 500 && verdicts.invalid > 2000, JSON.stringify(verdicts));
+  assert.ok(verdicts.valid > scaled(500) && verdicts.invalid > scaled(2000), JSON.stringify(verdicts));
 });
 
 test("no path refutes a true judgment", () =>

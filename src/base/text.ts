@@ -17,7 +17,7 @@ export const clip = (text: string, most: number): string =>
 /** The user's text as it appears inside a message. */
 export const quoted = (text: string): string => visible(JSON.stringify(clip(text, 60)));
 
-export const grouped = (n: number): string => String(n).replace(/\B(?=(\d{3})+$)/g, ",");
+export const grouped = (n: number): string => (n < 1000 ? String(n) : String(n).replace(/\B(?=(\d{3})+$)/g, ","));
 
 export const counted = (n: number, one: string, many = `${one}s`): string => `${grouped(n)} ${n === 1 ? one : many}`;
 

@@ -37,22 +37,19 @@ export function emit<S extends object>(
 ): string {
   const most = limitOf(limits, "output");
   const stack: (string | S)[] = [root];
-  const done: string[] = [];
-  let pending: string[] = [];
-  let length = 0;
+  let [done, text] = ["", ""];
   for (let piece = stack.pop(); piece !== undefined; piece = stack.pop()) {
     if (typeof piece === "string") {
-      length += piece.length;
-      if (length > most) throw new LimitError(limits, "output");
-      // Joined in batches: a pointer for each piece would take more room than the text.
-      if (pending.push(piece) === 4096) {
-        done.push(pending.join(""));
-        pending = [];
+      if (done.length + text.length + piece.length > most) throw new LimitError(limits, "output");
+      text += piece;
+      // Flattened now and then: V8 keeps a sum of strings as a tree, which takes far more room than its text.
+      if (text.length > 16_384) {
+        [done, text] = [done + [text.slice(0, 1), text.slice(1)].join(""), ""];
       }
     } else {
       const below = pieces(piece);
       for (let i = below.length - 1; i >= 0; i--) stack.push(below[i] as string | S);
     }
   }
-  return done.join("") + pending.join("");
+  return done + text;
 }

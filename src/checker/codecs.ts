@@ -41,8 +41,14 @@ const textOr = <A>(parse: (text: string) => A, other: t.Decoder<unknown, A>): De
   });
 
 const NonEmpty = t.refinement(t.string, (text) => text !== "");
-const NameCodec = mapped(NonEmpty, nfc);
-const ContextCodec = mapped(t.array(NameCodec), contextOf);
+const Names = t.array(NonEmpty);
+
+/** Converts what passes a guard. A guard allocates nothing, where `validate` builds a path for every element. */
+const guarded = <A, B>({ name, is }: { name: string; is: t.Is<A> }, convert: (a: A) => B): Decoder<B> =>
+  decoder(name, (input, context) => (is(input) ? t.success(convert(input)) : t.failure(input, context)));
+
+const NameCodec = guarded(NonEmpty, nfc);
+const ContextCodec = guarded(Names, (names) => contextOf(names.map(nfc)));
 
 export const RuleCodec = t.keyof(Object.fromEntries(RULE_NAMES.map((rule) => [rule, null])) as Record<RuleName, null>);
 

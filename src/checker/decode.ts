@@ -6,7 +6,7 @@ import type { Judgment } from "../lambda/judgment.js";
 import type { Certificate, Step } from "./certificate.js";
 import { JudgmentCodec, RefutationCodec } from "./codecs.js";
 import { codecProblem, type Problem, schemaProblem, within } from "./problem.js";
-import { type JudgmentJson, RememberingCodec, recall } from "./recall.js";
+import { forgetSpellings, type JudgmentJson, RememberingCodec, recall } from "./recall.js";
 import type { RuleName } from "./rules.js";
 import { validateCertificate, validateStep } from "./validators.js";
 
@@ -29,10 +29,8 @@ function decodeConclusion(json: StepJson, parent: Judgment | undefined): E.Eithe
   const recalled = parent && recall(json.conclusion as JudgmentJson, parent);
   if (recalled !== undefined) return E.right(recalled);
   const willRepeat = (json.premises?.[0] as StepJson | undefined)?.conclusion !== undefined;
-  return pipe(
-    (willRepeat ? RememberingCodec : JudgmentCodec).decode(json.conclusion),
-    E.mapLeft((errors) => within(["conclusion"], codecProblem(errors))),
-  );
+  const decoded = (willRepeat ? RememberingCodec : JudgmentCodec).decode(json.conclusion);
+  return E.isRight(decoded) ? decoded : E.left(within(["conclusion"], codecProblem(decoded.left)));
 }
 
 /** The premises of one step, `done` of which have been looked at. */
@@ -57,7 +55,7 @@ function decodeDerivation(root: unknown, name: string | undefined, limits: Limit
       frames.pop();
       continue;
     }
-    if (++steps > most) return tooManySteps(limits);
+    if (++steps > most) break;
     const json = frame.json[frame.done++] as StepJson;
     let conclusion: Judgment | undefined;
     if (!validateStep(json)) {
@@ -73,6 +71,8 @@ function decodeDerivation(root: unknown, name: string | undefined, limits: Limit
     frame.steps[frame.done - 1] = { rule: json.rule, conclusion, premises: premises ?? NONE, note: json.note };
     if (premises) frames.push({ json: json.premises as unknown[], steps: premises, parent: conclusion, done: 0 });
   }
+  forgetSpellings();
+  if (steps > most) return tooManySteps(limits);
   if (problems.length > 0) return E.left(problems);
   const step = top.steps[0] as Step;
   return E.right({ kind: "derivation", name, goal: step.conclusion as Judgment, steps, root: step });

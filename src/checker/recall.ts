@@ -7,8 +7,12 @@ import { type Lam, subterms } from "../lambda/term.js";
 import { nfc } from "../notation/names.js";
 import { type Decoder, judgmentCodec } from "./codecs.js";
 
-/** For a parsed term, a text that parses to it. */
-const spellings = new WeakMap<Lam, string>();
+/** For each term parsed in the current certificate, a text that parses to it. */
+let spellings = new Map<Lam, string>();
+
+export function forgetSpellings(): void {
+  spellings = new Map();
+}
 
 /** Decodes as JudgmentCodec does, and remembers how each subterm was spelt. */
 export const RememberingCodec: Decoder<Judgment> = judgmentCodec(

@@ -5,7 +5,16 @@ import type { Input } from "./inputs.js";
 /** Starting workers takes about as long as checking this many bytes. */
 const WORTH_WORKERS = 4_000_000;
 
-/** Checks units with up to `jobs` threads, and hands on their results in the order of the input. */
+/** A unit's bytes move to the worker without a copy, if no other unit shares their buffer. */
+const movable = ({ unit }: Input): ArrayBuffer[] =>
+  typeof unit !== "string" && unit.bytes !== "too-long" && unit.bytes.length === unit.bytes.buffer.byteLength
+    ? [unit.bytes.buffer as ArrayBuffer]
+    : [];
+
+/** Units sent ahead to each worker, so that it has work while this thread is busy with its own. */
+const AHEAD = 3;
+
+/** Checks units in this thread and `jobs - 1` others, and hands on their results in the order of the input. */
 export async function checkBatch(
   inputs: AsyncIterable<Input>,
   settings: Settings,
@@ -13,24 +22,29 @@ export async function checkBatch(
   deliver: (checked: Checked) => Promise<void>,
 ): Promise<void> {
   let pool: Piscina | undefined;
-  let bytes = 0;
+  let [bytes, sent] = [0, 0];
   // Each entry settles once its unit, and every unit before it, has been delivered.
   const window: Promise<void>[] = [];
+
+  function start(input: Input): Checked | Promise<Checked> {
+    const task = { ...input, settings };
+    if (pool === undefined || sent >= AHEAD * (jobs - 1)) return checkUnit(task);
+    sent++;
+    return pool.run(task, { transferList: movable(input) }).finally(() => sent--);
+  }
+
   try {
     for await (const input of inputs) {
       if (pool === undefined && jobs > 1 && bytes > WORTH_WORKERS) {
         const { Piscina } = await import("piscina");
-        pool = new Piscina({
-          filename: new URL("./check-unit.js", import.meta.url).href,
-          minThreads: jobs,
-          maxThreads: jobs,
-        });
+        const filename = new URL("./check-unit.js", import.meta.url).href;
+        pool = new Piscina({ filename, minThreads: jobs - 1, maxThreads: jobs - 1, concurrentTasksPerWorker: AHEAD });
       }
       bytes += typeof input.unit === "string" ? 0 : input.unit.bytes.length;
-      const task = { ...input, settings };
-      const checked: Checked | Promise<Checked> = pool ? pool.run(task) : checkUnit(task);
-      window.push(Promise.all([checked, window.at(-1)]).then(([result]) => deliver(result)));
-      if (window.length > (pool ? 3 * jobs : 0)) await window.shift();
+      window.push(Promise.all([start(input), window.at(-1)]).then(([result]) => deliver(result)));
+      if (window.length > (pool ? 4 * AHEAD * jobs : 0)) await window.shift();
+      // Lets the workers' results in.
+      if (pool) await new Promise(setImmediate);
     }
     await window.at(-1);
   } finally {

@@ -24,7 +24,7 @@ export function define(command: Command): void {
     .option("--goal <judgment>", "also demand a derivation of just this judgment")
     .option("--json", "print one line of JSON for each certificate")
     .option("--out <dir>", "also save the results there, for report")
-    .addOption(jobsOption())
+    .addOption(jobsOption("2, for a large batch"))
     .addOption(singleLetterOption());
   const limits = addLimits(command, "size", "proofSteps");
   example(command, "check submissions/ --goal 'λx. x =α λa. a'");
@@ -40,7 +40,7 @@ export function define(command: Command): void {
     await checkBatch(
       inputsOf(paths, limits),
       settings,
-      flags.jobs ?? availableParallelism(),
+      flags.jobs ?? Math.min(2, availableParallelism()),
       ({ output, kept, counts }) => {
         for (const one of kept) record?.add(one);
         for (const verdict of ["valid", "invalid", "unreadable"] as const) total[verdict] += counts[verdict];

@@ -51,7 +51,7 @@ export function define(command: Command): void {
       (id: string, ids: string[] = []) => [...ids, id],
     );
   addRunFlags(command, "claim", RUNS)
-    .addOption(jobsOption())
+    .addOption(jobsOption("all cores"))
     .option("--shard <i/n>", "do only part i of n; merge joins the parts", parseShard)
     .addOption(
       new Option("--exhaustive <size>", "test every case up to this size")

@@ -50,8 +50,8 @@ export const example = (command: Command, ...lines: string[]): Command =>
 
 export const singleLetterOption = (): Option => new Option("--single-letter", "read λxy.xy as λx y. x y");
 
-export const jobsOption = (): Option =>
-  new Option("--jobs <n>", "worker threads (default: all cores)").argParser(wholeNumber(1, 256));
+export const jobsOption = (byDefault: string): Option =>
+  new Option("--jobs <n>", `worker threads (default: ${byDefault})`).argParser(wholeNumber(1, 256));
 
 /** The options of a command that can write certificates. */
 export interface CertificateFlags extends ParseOptions {

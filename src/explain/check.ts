@@ -139,8 +139,7 @@ function judge(entry: Entry, certificate: Certificate, { goal }: CheckOptions): 
     name: certificate.name ?? null,
     verdict: E.isRight(verdict) && errors.length === 0 ? "valid" : "invalid",
     kind,
-    // The statement is about as long as its source, which the limit on input has bounded already.
-    statement: printJudgment(certificate.goal, { output: Number.POSITIVE_INFINITY }),
+    statement: printJudgment(certificate.goal),
     holds: E.isRight(verdict) ? verdict.right.holds : holds(certificate.goal),
     steps,
     errors,

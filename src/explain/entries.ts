@@ -14,7 +14,7 @@ export interface Entry extends Place {
 /** An array is cut into its elements, so that each is judged alone. Those before a syntax error survive it. */
 export function entriesOf(whole: Entry): Entry[] {
   const { text } = whole;
-  if (whole.failure || !/^[ \t\r\n]*\[/.test(text)) return [whole];
+  if (whole.failure || text.trimStart()[0] !== "[") return [whole];
   const starts: number[] = [];
   let broken: ParseError | undefined;
   try {

@@ -17,8 +17,8 @@ async function* rawChunks(path: string): AsyncGenerator<Buffer> {
   const stats = fstatSync(fd);
   if (!stats.isFile()) return yield* createReadStream(path, { fd });
   try {
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK, stats.size + 4096));
     for (;;) {
-      const buffer = Buffer.allocUnsafe(Math.min(CHUNK, stats.size + 4096));
       const length = readSync(fd, buffer);
       if (length === 0) return;
       yield buffer.subarray(0, length);
@@ -57,14 +57,14 @@ function converterFor([a, b]: Buffer): Converter {
   return (chunk) => chunk ?? Buffer.alloc(0);
 }
 
-/** A file, or standard input for "-", as UTF-8. */
+/** A file, or standard input for "-", as UTF-8. A chunk is overwritten by the next, so copy what is to be kept. */
 export async function* utf8Chunks(path: string): AsyncGenerator<Buffer> {
   let convert: Converter | undefined;
   let head: Buffer = Buffer.alloc(0);
   try {
     for await (const chunk of rawChunks(path)) {
       if (convert === undefined) {
-        head = head.length === 0 ? chunk : Buffer.concat([head, chunk]);
+        head = Buffer.concat([head, chunk]);
         if (head.length < 2) continue;
         convert = converterFor(head);
         yield convert(head);
@@ -129,7 +129,7 @@ export async function readText(path: string, limits: Limits = {}): Promise<strin
   for await (const chunk of utf8Chunks(path)) {
     size += chunk.length;
     if (size > limitOf(limits, "size")) throw errorAt(path, START, new LimitError(limits, "size").message);
-    chunks.push(chunk);
+    chunks.push(Buffer.from(chunk));
   }
   return decodeFrom(path, Buffer.concat(chunks));
 }

@@ -65,17 +65,11 @@ const failedEntry = (code: string, message: string, { line, column } = { line: 1
   failure: { code, message },
 });
 
-// JSON allows no no-break space between tokens, but text pasted from a page has them.
-const withPlainSpaces = (text: string): string =>
-  text.includes("\u00a0") || text.includes("\u202f")
-    ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|[\u00a0\u202f]/g, (match) => (match[0] === '"' ? match : " "))
-    : text;
-
 function entryOf({ line, bytes }: Piece, limits: Limits): Entry {
   const origin = { line, column: 1 };
   if (bytes === "too-long") return failedEntry("limit", new LimitError(limits, "size").message, origin);
   try {
-    return { ...origin, text: withPlainSpaces(decodeUtf8(asBuffer(bytes), origin)), pointer: "" };
+    return { line, column: 1, text: decodeUtf8(asBuffer(bytes), origin), pointer: "" };
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;
     return failedEntry("encoding", error.message, error.place);
@@ -87,7 +81,7 @@ export function* entriesIn(unit: Unit | string, limits: Limits): Generator<Entry
   if (typeof unit === "string") return yield failedEntry("file", unit);
   for (const piece of unit.isDocument ? [unit] : linesOf(unit, limitOf(limits, "size"))) {
     const entry = entryOf(piece, limits);
-    if (entry.failure || /\S/.test(entry.text)) yield* entriesOf(entry);
+    if (entry.failure || entry.text.trimStart() !== "") yield* entriesOf(entry);
     else if (unit.isDocument) yield failedEntry("empty", "no input: there is no certificate here");
   }
 }

@@ -32,7 +32,7 @@ export async function* piecesOf(chunks: AsyncIterable<Buffer>, most: number): As
       held = [];
       size = 0;
     }
-    held.push(chunk.subarray(cut));
+    held.push(Buffer.from(chunk.subarray(cut)));
     size += chunk.length - cut;
     if (size > most) {
       yield { line: line++, bytes: "too-long" };
@@ -45,7 +45,8 @@ export async function* piecesOf(chunks: AsyncIterable<Buffer>, most: number): As
 }
 
 /** A worker thread receives a Buffer as a plain Uint8Array. */
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export function* linesOf({ line: first, bytes }: Piece, most: number): Generator<Piece> {
   if (bytes === "too-long") return yield { line: first, bytes };

@@ -24,10 +24,24 @@ function matchAt(pattern: RegExp, text: string, at: number): number | undefined 
   return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
+/** JSON allows no no-break space between tokens, but text pasted from a page has them. */
+const isSpace = (c: number): boolean => c === 32 || c === 10 || c === 13 || c === 9 || c === 0xa0 || c === 0x202f;
+
 function skipSpace(text: string, from: number): number {
   let at = from;
-  for (let c = text.charCodeAt(at); c === 32 || c === 10 || c === 13 || c === 9; c = text.charCodeAt(at)) at++;
+  while (isSpace(text.charCodeAt(at))) at++;
   return at;
+}
+
+function withPlainSpaces(text: string): string {
+  let plain = "";
+  for (let at = 0; at < text.length; ) {
+    const quote = text.indexOf('"', at);
+    const [from, to] = quote < 0 ? [text.length, text.length] : [quote, skipString(text, quote)];
+    plain += text.slice(at, from).replace(/[\u00a0\u202f]/g, " ") + text.slice(from, to);
+    at = to;
+  }
+  return plain;
 }
 
 function fail(text: string, at: number, expected: string): never {
@@ -107,9 +121,9 @@ export function scanJson(text: string, visit: (path: Path, offsets: Offsets) => 
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (error) {
+  } catch {
     scanJson(text, () => {});
-    throw error;
+    return JSON.parse(withPlainSpaces(text));
   }
 }
 

@@ -65,7 +65,14 @@ export function printer(style: Style, budget = Number.POSITIVE_INFINITY, limits:
   const pieces = (t: Lam): (string | Lam)[] => {
     if (t.kind === "Var") return [name(t.name)];
     if (t.kind === "Abs") return [style.lambda + name(t.name) + style.dot, t.body];
-    return [...inParens(t.fun, t.fun.kind === "Abs"), style.space, ...inParens(t.arg, t.arg.kind !== "Var")];
+    const [wrapFun, wrapArg] = [t.fun.kind === "Abs", t.arg.kind !== "Var"];
+    return [
+      wrapFun ? "(" : "",
+      t.fun,
+      `${wrapFun ? ")" : ""}${style.space}${wrapArg ? "(" : ""}`,
+      t.arg,
+      wrapArg ? ")" : "",
+    ];
   };
   const term = (whole: Lam): string => {
     const t = abridge(whole, budget);
@@ -98,4 +105,5 @@ export const exact = (limits: Limits = {}): Printer => printer(TEXT, Number.POSI
 export const brief: Printer = printer(TEXT, 40);
 
 export const printTerm = (t: Lam, limits?: Limits): string => exact(limits).term(t);
-export const printJudgment = (j: Judgment, limits?: Limits): string => exact(limits).judgment(j);
+/** With no limit: a judgment that was read is about as long as its source. */
+export const printJudgment: (j: Judgment) => string = exact({ output: Number.POSITIVE_INFINITY }).judgment;

@@ -33,11 +33,8 @@ export function showVerdict(file: string, result: CheckResult, paint: Paint): st
   const { verdict, name, statement, errors, moreErrors } = result;
   const source = visible(file);
   const colour = verdict === "valid" ? paint.good : verdict === "invalid" ? paint.bad : paint.warn;
-  const lines = [
-    `${colour(verdict)}  ${source}:${result.line}${name === null ? "" : `  ${quoted(name)}`}`,
-    ...(statement === null ? [] : [`  ${claimOf(result)}:  ${shorten(statement, 2000)}`]),
-    ...errors.flatMap((error) => errorLines(source, error, paint)),
-    ...(moreErrors > 0 ? [`  and ${counted(moreErrors, "more wrong step")}`] : []),
-  ];
-  return `${lines.join("\n")}\n`;
+  let text = `${colour(verdict)}  ${source}:${result.line}${name === null ? "" : `  ${quoted(name)}`}\n`;
+  if (statement !== null) text += `  ${claimOf(result)}:  ${shorten(statement, 2000)}\n`;
+  for (const error of errors) text += `${errorLines(source, error, paint).join("\n")}\n`;
+  return moreErrors > 0 ? `${text}  and ${counted(moreErrors, "more wrong step")}\n` : text;
 }

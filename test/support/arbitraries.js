@@ -3,7 +3,11 @@ import fc from "fast-check";
 import { RULE_NAMES } from "../../dist/checker/rules.js";
 import { Abs, App, parseTerm, printTerm, prove, ssubst, Var, vcRefresh } from "../../dist/index.js";
 
-export const holdsFor = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 20261220, numRuns });
+/** ALPHACERT_SEED and ALPHACERT_SCALE make the property tests different, and longer or shorter. */
+export const SEED = Number(process.env.ALPHACERT_SEED ?? 20261220);
+export const scaled = (runs) => Math.ceil(runs * Number(process.env.ALPHACERT_SCALE ?? 1));
+
+export const holdsFor = (runs, ...args) => fc.assert(fc.property(...args), { seed: SEED, numRuns: scaled(runs) });
 
 export const name = fc.constantFrom("x", "y", "z", "z1", "z2");
 export const oddName = fc.oneof(

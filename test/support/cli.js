@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const MAIN = join(ROOT, "dist/cli/main.js");
+export const MAIN = join(ROOT, "dist/cli/main.cjs");
 
 const scratch = mkdtempSync(join(tmpdir(), "alphacert-test-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));

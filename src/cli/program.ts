@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../base/errors.js";
 import { visible } from "../base/text.js";

@@ -21,3 +21,11 @@ test("the Python producer writes valid derivations and refutations", () => {
     pairs.map(([t, u]) => decAlpha([], [], t, u)),
   );
 });
+
+test("the Python adapter passes the audit", () => {
+  const { status, json } = run(["audit", "--json", "--seed", "1", "--", "python3", `${ROOT}/examples/adapter.py`]);
+  assert.deepEqual(
+    [status, json.map(({ operation, tested }) => `${operation} ${tested}`)],
+    [0, ["subst 2000", "alphaEq 2000", "freeVars 2000"]],
+  );
+});

@@ -1,0 +1,3 @@
+// Preloaded into a measured process: reports its peak memory, in kilobytes, on descriptor 3.
+if (require("node:worker_threads").isMainThread)
+  process.on("exit", () => require("node:fs").writeSync(3, String(process.resourceUsage().maxRSS)));

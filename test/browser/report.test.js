@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { prove } from "../../dist/index.js";
+import { folder, ROOT, run } from "../support/cli.js";
+import { DEEP } from "../support/deep.js";
+import { HOSTILE_CLAIMS, hostileCertificates } from "../support/hostile.js";
+
+const executablePath =
+  process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+after(() => browser.close());
+
+const cwd = folder({ "odd.claims": HOSTILE_CLAIMS, "odd.jsonl": hostileCertificates() });
+
+/** Opens a file, and fails on any console message, dialog or request for something else. */
+async function visit(file, width, use) {
+  const page = await browser.newPage({ viewport: { width, height: 800 } });
+  const url = pathToFileURL(`${cwd}/${file}`).href;
+  const trouble = [];
+  for (const event of ["console", "pageerror", "dialog"])
+    page.on(event, (what) => trouble.push(`${event}: ${what.text?.() ?? what}`));
+  page.on("request", (request) => request.url().startsWith(url) || trouble.push(request.url()));
+  await page.goto(url);
+  await use(page);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width, "the page scrolls sideways");
+  assert.equal(await page.locator("script").count(), 1);
+  assert.deepEqual(trouble, []);
+  await page.close();
+}
+
+function report(dir, ...args) {
+  run([args[0], "--out", dir, ...args.slice(1)], { cwd });
+  assert.equal(run(["report", dir], { cwd }).status, 0);
+  return `${dir}/index.html`;
+}
+
+const claims = ["direct/AlphaRefl", "direct/SubstSwap", "NaiveIsEnough"].flatMap((id) => ["--claim", id]);
+const FUZZ = report("fuzz", "fuzz", ...claims, "--seed", "1", "--runs", "200", "--necessity", "--coverage");
+
+for (const width of [1280, 390]) {
+  test(`at ${width} pixels, a claim leads to its counterexample`, () =>
+    visit(FUZZ, width, async (page) => {
+      await page.locator("tr", { hasText: "NaiveIsEnough" }).getByRole("link", { name: "counterexample" }).click();
+      const found = page.locator(":target");
+      assert.match(await found.innerText(), /t = λ\w+\. x.*Valid refutation.*No rule applies/s);
+      assert.ok(Math.abs((await found.boundingBox()).y) < 800);
+    }));
+}
+
+test("the source shows what one claim exercises", () =>
+  visit(FUZZ, 1280, async (page) => {
+    const card = page.locator("article", { hasText: "AlphaRefl" });
+    await card.getByText("Code that this claim exercises").click();
+    await card.getByRole("link", { name: "src/checker/rules.ts" }).click();
+    const marks = await Promise.all(
+      ["const AbsA:", "const VCAbs:"].map((hasText) => page.locator(".source div", { hasText }).getAttribute("class")),
+    );
+    assert.deepEqual(marks, ["hit", "miss"]);
+  }));
+
+test("names and explanations stay text in every report", async () => {
+  writeFileSync(`${cwd}/trees.html`, run(["render", "odd.jsonl", "--to", "html"], { cwd }).stdout);
+  const audit = report(
+    "audit",
+    "audit",
+    `${ROOT}/examples/faulty.js`,
+    "--seed",
+    "1",
+    "--names",
+    "<script>1,<script>1',<script>1''",
+  );
+  for (const file of [
+    report("odd", "fuzz", "odd.claims", "--runs", "5"),
+    report("check", "check", "odd.jsonl"),
+    "trees.html",
+    audit,
+  ])
+    await visit(file, 390, async (page) => assert.match(await page.locator("body").innerText(), /<script>/));
+});
+
+test("JUnit XML with such names is well-formed", async () => {
+  const page = await browser.newPage();
+  for (const dir of ["odd", "check"]) {
+    const xml = readFileSync(`${cwd}/${dir}/junit.xml`, "utf8");
+    const parsed = await page.evaluate((text) => {
+      const document = new DOMParser().parseFromString(text, "text/xml");
+      return [
+        document.querySelector("parsererror, script"),
+        document.querySelector("failure").textContent.includes("]]>"),
+      ];
+    }, xml);
+    assert.deepEqual(parsed, [null, true]);
+  }
+});
+
+test("a large tree folds, and a link opens its part", async () => {
+  writeFileSync(
+    `${cwd}/deep.html`,
+    run(["render", "-", "--to", "html"], { input: prove(DEEP["nested binders"](600), { compact: true }).certificate })
+      .stdout,
+  );
+  await visit("deep.html", 1280, async (page) => {
+    assert.equal(await page.locator(".step").count(), 602);
+    assert.equal(await page.locator("details[open]").count(), 0);
+    await page.locator(".elsewhere").first().click();
+    await page.locator("details[open]").waitFor();
+  });
+});

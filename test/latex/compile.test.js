@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import { prove } from "../../dist/index.js";
+import { folder, ROOT, run } from "../support/cli.js";
+import { DEEP } from "../support/deep.js";
+import { hostileCertificates } from "../support/hostile.js";
+
+function typeset(source) {
+  const cwd = folder({ "tree.tex": source, "secret.tex": "LEAKED" });
+  execFileSync("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", "tree.tex"], { cwd });
+  return execFileSync("pdftotext", ["tree.pdf", "-"], { cwd, encoding: "utf8" });
+}
+
+const document = (path, input) => run(["render", path, "--to", "latex", "--standalone"], { input }).stdout;
+
+test("the shadowing example is one tree of 12 steps, as a document and as a fragment", () => {
+  const path = `${ROOT}/certificates/valid/paper-3-shadowing.json`;
+  const fragment = run(["render", path, "--to", "latex"]).stdout;
+  const preamble = /^% Needs (.*)/.exec(fragment)[1];
+  for (const source of [
+    document(path),
+    `\\documentclass{article}${preamble}\\begin{document}\n${fragment}\\end{document}`,
+  ])
+    assert.equal(typeset(source).match(/(Global|Here|There)VA|(Var|App|Abs)A/g).length, 12);
+  assert.doesNotMatch(fragment, /mathcal/);
+});
+
+test("every example compiles, wrong steps and refutations too", () =>
+  assert.match(typeset(document(`${ROOT}/certificates`)), /would capture it/));
+
+test("a tree deeper than TeX can nest compiles in parts", () => {
+  for (const goal of Object.values(DEEP))
+    assert.match(typeset(document("-", prove(goal(150), { compact: true }).certificate)), /Valid derivation/);
+});
+
+test("names and notes stay text", () => {
+  const text = typeset(document("-", hostileCertificates()));
+  assert.doesNotMatch(text, /LEAKED/);
+  for (const piece of ["<script>", "]]>", "\\input{secret}", "100%", "a_b"])
+    assert.ok(text.replaceAll(" ", "").includes(piece), piece);
+});
