@@ -31,7 +31,7 @@ const from = (...premises: Judgment[]): Outcome => E.right(premises);
 
 /** A side condition. Of several that fail, the first gives the reason. */
 const provided = (holds: boolean, otherwise: Reason): ((outcome: Outcome) => Outcome) =>
-  holds ? identity : E.flatMap(() => E.left(otherwise));
+  holds ? identity : (outcome) => (E.isLeft(outcome) ? outcome : E.left(otherwise));
 
 const GlobalVA: Rule<VarAlpha> = ({ xs, ys, x, y }) =>
   xs === null && ys === null ? pipe(axiom, provided(x === y, "different-globals")) : E.left("context-not-empty");

@@ -62,7 +62,8 @@ export function readFormula(tokens: Tokens, variables: readonly string[], level:
     return e;
   }
 
-  const seesSubstitution = (): boolean => tokens.sees(["⎡"]) || (tokens.sees(["["]) && tokens.sees(["->", ":="], 2));
+  const seesSubstitution = (): boolean =>
+    tokens.sees(["⎡"]) || (tokens.sees(["["]) && !tokens.sees(["]"], 1) && tokens.sees(["->", ":="], 2));
   const seesAtom = (): boolean =>
     (["word", "number", "string"].includes(tokens.peek().kind) || tokens.sees(["(", "["])) && !seesSubstitution();
 

@@ -1,4 +1,4 @@
-// The one place where files become text: byte-order marks, UTF-16 and bytes that are not valid.
+// The one place where files become text: byte-order marks, UTF-16, line ends and bytes that are not valid.
 import { isUtf8 } from "node:buffer";
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
@@ -57,8 +57,20 @@ function converterFor([a, b]: Buffer): Converter {
   return (chunk) => chunk ?? Buffer.alloc(0);
 }
 
+/** CRLF and a lone CR become LF, wherever a chunk ends. */
+function plainLineEnds(): (chunk: Buffer) => Buffer {
+  let afterReturn = false;
+  return (chunk) => {
+    if (chunk.length === 0) return chunk;
+    const rest = afterReturn && chunk[0] === 10 ? chunk.subarray(1) : chunk;
+    afterReturn = chunk.at(-1) === 13;
+    return rest.includes(13) ? Buffer.from(rest.toString("latin1").replace(/\r\n?/g, "\n"), "latin1") : rest;
+  };
+}
+
 /** A file, or standard input for "-", as UTF-8. A chunk is overwritten by the next, so copy what is to be kept. */
 export async function* utf8Chunks(path: string): AsyncGenerator<Buffer> {
+  const plain = plainLineEnds();
   let convert: Converter | undefined;
   let head: Buffer = Buffer.alloc(0);
   try {
@@ -67,8 +79,8 @@ export async function* utf8Chunks(path: string): AsyncGenerator<Buffer> {
         head = Buffer.concat([head, chunk]);
         if (head.length < 2) continue;
         convert = converterFor(head);
-        yield convert(head);
-      } else yield convert(chunk);
+        yield plain(convert(head));
+      } else yield plain(convert(chunk));
     }
   } catch (error) {
     throw fileError("read", nameOf(path), error);

@@ -47,7 +47,7 @@ export async function* unitsOf(path: string, limits: Limits): AsyncGenerator<Uni
     if (streaming === undefined && size > Math.min(LOOK_AHEAD, most)) {
       const lines = firstLines(held);
       if (lines.length > 1) streaming = isJsonLines(path, lines);
-      else if (size > most && lines.length > 0) streaming = true;
+      else if (piece.bytes === "too-long") streaming = true;
     }
     if (streaming) for (const ready of held.splice(0)) yield { ...ready, isDocument: false };
     else if (size > most) return yield { line: 1, bytes: "too-long", isDocument: true };

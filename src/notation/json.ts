@@ -45,7 +45,8 @@ function withPlainSpaces(text: string): string {
 }
 
 function fail(text: string, at: number, expected: string): never {
-  if (at >= text.length) throw new ParseError(CUT_OFF, text.trimEnd().length);
+  const isLastWord = at > text.length - 6 && /^(t|tr|tru|f|fa|fal|fals|n|nu|nul|-)?$/.test(text.slice(at));
+  if (isLastWord) throw new ParseError(CUT_OFF, text.trimEnd().length);
   const char = String.fromCodePoint(text.codePointAt(at) as number);
   const hint =
     char === "'" ? "; JSON strings take double quotes" : char === "/" ? "; JSON has no comments" : hintFor(char);
@@ -65,7 +66,7 @@ function skipString(text: string, from: number): number {
       );
     }
     const next = code === 92 ? matchAt(ESCAPE, text, at) : at + 1;
-    if (next === undefined && at + 1 === text.length) break;
+    if (next === undefined && /^\\(u[\da-fA-F]*)?$/.test(text.slice(at, at + 6)) && at + 6 > text.length) break;
     if (next === undefined)
       throw new ParseError("a backslash in a JSON string must be doubled: write \\\\x. x, or λx. x", at);
     at = next;

@@ -1,9 +1,10 @@
 // Untrusted: whatever is built here counts only once the checker has accepted it.
 import * as E from "fp-ts/lib/Either.js";
-import { LimitError, type Limits, limitOf } from "../base/limits.js";
+import { enforce, LimitError, type Limits, limitOf } from "../base/limits.js";
 import type { Certificate, Move, Step } from "../checker/certificate.js";
 import { onlyRule, type RuleName } from "../checker/rules.js";
 import { type Checked, verify } from "../checker/verify.js";
+import { lengthOf } from "../lambda/context.js";
 import type { Judgment } from "../lambda/judgment.js";
 
 interface Frame {
@@ -15,8 +16,23 @@ interface Frame {
 
 const NONE: Step[] = [];
 
+/** Each variable of an Alpha goal takes a step for each binder above it, so a small goal can have a huge derivation. */
+function refuseIfHuge(goal: Judgment, limits: Limits): void {
+  if (goal.judgment !== "Alpha" || goal.t.size * (goal.t.size + lengthOf(goal.xs)) < limitOf(limits, "proofSteps"))
+    return;
+  // Counted first, as building it would fill the memory before the limit is reached.
+  const pending: Judgment[] = [goal];
+  for (let steps = 1; pending.length > 0; steps++) {
+    enforce(limits, "proofSteps", steps);
+    const found = onlyRule(pending.pop() as Judgment);
+    if (found === undefined) return;
+    for (let i = found.premises.length - 1; i >= 0; i--) pending.push(found.premises[i] as Judgment);
+  }
+}
+
 /** A compact derivation of `goal`, or a refutation. At most one rule ever applies, so there is no search. */
 export function prove(goal: Judgment, limits: Limits = {}, name?: string): Certificate {
+  refuseIfHuge(goal, limits);
   const most = limitOf(limits, "proofSteps");
   const frames: Frame[] = [];
   let judgment = goal;

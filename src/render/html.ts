@@ -26,9 +26,9 @@ export const messageHtml = (message: string): Markup =>
 
 /** `id` keeps the anchors of several figures on one page apart. */
 export function figureHtml(figure: Figure, id: string, limits: Limits = {}): Markup {
-  const { certificate, root, errors, valid, caption } = figure;
+  const { certificate, errors, valid, caption } = figure;
   const print = printer(HTML, budgetOf(figure));
-  const { roots, numbers, sizes } = partsOf(root);
+  const { roots, numbers, sizes } = partsOf(figure);
   const marks = new Map([...errors.keys()].map((node, i) => [node, i + 1]));
   const judgment = ({ judgment: j }: Node): Markup => {
     if (j === undefined) return markup`<span class="quiet">not stated</span>`;
@@ -44,6 +44,8 @@ export function figureHtml(figure: Figure, id: string, limits: Limits = {}): Mar
     const step = (node: Node): Markup => {
       const part = node === top ? undefined : numbers.get(node);
       if (part !== undefined) return markup`<a class="elsewhere" href="#${id}-${part}">${partName(part)}</a>`;
+      if (node !== top && sizes.has(node))
+        return markup`<span class="elsewhere quiet">(${counted(sizes.get(node) as number, "step")} not drawn)</span>`;
       const mark = marks.get(node);
       isWrong ||= mark !== undefined;
       if (mark) remarks.push(markup`<li class="bad"><b>✗ ${mark}</b> ${messageHtml(errors.get(node) as string)}</li>`);

@@ -1,6 +1,6 @@
 // Inference trees for mathpartir. The output is ASCII, and names and notes can hold no command.
 import { enforce, type Limits } from "../base/limits.js";
-import { clip } from "../base/text.js";
+import { clip, counted } from "../base/text.js";
 import type { Node } from "../explain/annotate.js";
 import { printName } from "../notation/names.js";
 import { printer, type Style } from "../notation/print.js";
@@ -87,9 +87,9 @@ const fitted = (math: string): string =>
   `\\begin{center}\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{$\\displaystyle\n${math}\n$}\n\\end{center}\n`;
 
 function figureLatex(figure: Figure, limits: Limits): string {
-  const { certificate, root, errors, caption } = figure;
+  const { certificate, errors, caption } = figure;
   const print = printer(LATEX, Math.min(NODES_IN_A_TERM, budgetOf(figure)));
-  const { roots, numbers } = partsOf(root);
+  const { roots, numbers, sizes } = partsOf(figure);
   const marks = new Map([...errors.keys()].map((node, i) => [node, i + 1]));
   let length = 0;
 
@@ -98,6 +98,7 @@ function figureLatex(figure: Figure, limits: Limits): string {
     const step = (node: Node, indent: string, isLast: boolean): string => {
       const part = node === top ? undefined : numbers.get(node);
       if (part !== undefined) return `\\mathcal{D}_{${part}}`;
+      if (node !== top && sizes.has(node)) return `\\mbox{(${counted(sizes.get(node) as number, "step")} not drawn)}`;
       const mark = marks.has(node) ? `$\\times_{${marks.get(node)}}$ ` : "";
       if (mark) remarks.push(mark + message(errors.get(node) as string));
       remarks.push(...remarksOn(node).map(message));

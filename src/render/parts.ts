@@ -1,14 +1,17 @@
 // A large tree is drawn as a main part and named subderivations, as a paper would set it.
 // Browsers and TeX both limit nesting, so this is also what lets them take any depth.
+
+import { MAX_ERRORS } from "../base/limits.js";
 import { fold } from "../base/traverse.js";
 import type { Node } from "../explain/annotate.js";
 import { lengthOf } from "../lambda/context.js";
 import { fieldsOf, onField } from "../lambda/judgment.js";
+import type { Figure } from "./figure.js";
 
 export interface Parts {
   /** The first is the root of the whole tree. */
   readonly roots: readonly Node[];
-  /** The number of each part but the first. */
+  /** The number of each part but the first. A root with a size and no number is not drawn. */
   readonly numbers: ReadonlyMap<Node, number>;
   /** The steps under each root, in its own part and in others. */
   readonly sizes: ReadonlyMap<Node, number>;
@@ -34,7 +37,10 @@ interface Box {
   height: number;
 }
 
-export function partsOf(root: Node): Parts {
+/** No browser or reader takes more. */
+const MAX_PARTS = 300;
+
+export function partsOf({ root, errors }: Figure): Parts {
   const sizes = new Map<Node, number>();
   fold<Node, Box>(
     root,
@@ -59,10 +65,15 @@ export function partsOf(root: Node): Parts {
     const drawn = [top];
     for (const node of drawn) {
       for (const premise of node.premises) {
-        if (sizes.has(premise)) numbers.set(premise, roots.push(premise) - 1);
-        else drawn.push(premise);
+        if (!sizes.has(premise)) drawn.push(premise);
+        else if (roots.length < MAX_PARTS) numbers.set(premise, roots.push(premise) - 1);
       }
     }
+  }
+  // The first wrong steps are drawn however deep they lie.
+  for (let node of [...errors.keys()].slice(0, MAX_ERRORS)) {
+    while (node.parent && !sizes.has(node)) node = node.parent;
+    if (node !== root && !numbers.has(node)) numbers.set(node, roots.push(node) - 1);
   }
   return { roots, numbers, sizes };
 }

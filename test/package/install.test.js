@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -7,9 +8,13 @@ import { folder, ROOT } from "../support/cli.js";
 
 const PROGRAM = `
 import { check, type Lam, parseTerm, printTerm, prove, subst } from "alphacert";
+import { audit } from "alphacert/audit";
+import { alphaPairs } from "alphacert/generators";
+import fc from "fast-check";
 const t: Lam = subst(parseTerm("λy. x"), "x", parseTerm("y"));
 const verdict: "valid" | "invalid" | "unreadable" = check(prove(\`\${printTerm(t)} =α λa. y\`).certificate).verdict;
-console.log(verdict);
+const [{ status }] = await audit({ freeVars: () => [] }, { seed: 1 });
+console.log(verdict, status, fc.sample(alphaPairs(), 2).map((pair): Lam => pair.t).length);
 `;
 
 const sh = (cwd, command, ...args) =>
@@ -31,6 +36,16 @@ for (const [how, source] of Object.entries({ "npm pack": tarball, "a git URL": (
       /^valid.*\n.*12 steps/,
     );
     sh(dir, join(ROOT, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
-    assert.equal(sh(dir, "node", "use.js"), "valid\n");
+    assert.equal(sh(dir, "node", "use.js"), "valid faulty 2\n");
+    alphacert("fuzz", "--claim", "direct/AlphaSym", "--runs", "50", "--coverage");
+    alphacert("report", "reports/fuzz");
+    assert.match(
+      readFileSync(join(dir, "reports/fuzz/index.html"), "utf8"),
+      /class="hit".*const AbsA: Rule&lt;Alpha&gt;/,
+    );
+    assert.match(
+      alphacert("render", "node_modules/alphacert/certificates/valid/VCVar.json", "--to", "rocq"),
+      /Inductive VC/,
+    );
   });
 }

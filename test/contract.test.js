@@ -1,0 +1,97 @@
+// What other people's programs and files rely on. Add to test/stored; change nothing in it.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { folder, ROOT, run } from "./support/cli.js";
+import { readJson } from "./support/schemas.js";
+
+const STORED = `${ROOT}/test/stored`;
+const api = readJson(`${STORED}/api.json`);
+
+test("the exports, and their numbers of arguments, are those of the snapshot", async () => {
+  for (const [entry, { default: path }] of Object.entries(readJson(`${ROOT}/package.json`).exports).filter(
+    ([, target]) => target.default,
+  )) {
+    const exported = Object.entries(await import(`${ROOT}/${path}`)).map(([name, value]) => `${name}/${value.length}`);
+    assert.deepEqual(exported, api.exports[entry]);
+  }
+});
+
+test("a program written against the released types still compiles", () => {
+  const cwd = folder({
+    "package.json": '{"type": "module"}',
+    "use.ts": readFileSync(`${STORED}/use.ts`, "utf8").replace(
+      /"alphacert(\/\w+)?"/g,
+      (_, entry = "") => `"${ROOT}dist${entry}/index.js"`,
+    ),
+  });
+  const { status, stdout } = spawnSync(
+    `${ROOT}/node_modules/.bin/tsc`,
+    ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts"],
+    { cwd, encoding: "utf8" },
+  );
+  assert.deepEqual([status, stdout], [0, ""]);
+});
+
+test("the commands and their flags are those of the snapshot", () => {
+  const commands = run(["--help"]).stdout.match(/(?<=^ {2})\w+(?= \[options\]| <)/gm);
+  assert.deepEqual(
+    Object.fromEntries(
+      commands.map((name) => [name, run([name, "--help"]).stdout.match(/(?<=^ {2})--[\w-]+/gm) ?? []]),
+    ),
+    api.commands,
+  );
+});
+
+test("stored certificates keep their verdicts, and --json its fields", () => {
+  const { json } = run(["check", "certificates.jsonl", "--json"], { cwd: STORED });
+  const keep = (now, then) =>
+    typeof then !== "object" || then === null
+      ? now
+      : Object.assign(
+          Array.isArray(then) ? [] : {},
+          Object.fromEntries(Object.keys(then).map((key) => [key, keep(now[key], then[key])])),
+        );
+  const expected = readJson(`${STORED}/verdicts.json`);
+  assert.deepEqual(keep(json, expected), expected);
+});
+
+test("stored runs open, stored claims run, and stored corpora replay", () => {
+  const cwd = folder();
+  cpSync(STORED, cwd, { recursive: true });
+  for (const [kind, text] of [
+    ["fuzz", /Why is this hypothesis here.*Mutants.*Code coverage/s],
+    ["audit", /Their answer/],
+    ["check", /Commonest errors/],
+  ]) {
+    assert.equal(run(["report", kind], { cwd }).status, 0);
+    assert.match(readFileSync(`${cwd}/${kind}/index.html`, "utf8"), text);
+  }
+  const merged = run(["merge", "fuzz", "--out", "merged", "--json"], { cwd });
+  assert.deepEqual(
+    api.fields.fuzz.filter((field) => !(field in merged.json[0])),
+    [],
+  );
+  assert.deepEqual(
+    run(["fuzz", "sample.claims", "--exhaustive", "1", "--out", "fuzz", "--json"], { cwd }).json.map(
+      ({ status }) => status,
+    ),
+    ["passed", "refuted", "refuted"],
+  );
+  const [audited] = run(["audit", `${ROOT}/examples/faulty.js`, "--runs", "1", "--out", "audit", "--json"], {
+    cwd,
+  }).json;
+  assert.deepEqual([audited.status, api.fields.audit.filter((field) => !(field in audited))], ["faulty", []]);
+});
+
+test("the import check refuses a step up the layers, and the prover or Node in the checker", () => {
+  const source = 'import "../prover/prove.js"; import { subst } from "../lambda/subst.js"; import fs from "node:fs";';
+  assert.throws(
+    () =>
+      execFileSync(process.execPath, [`${ROOT}/scripts/check-imports.js`, folder({ "checker/a.ts": source })], {
+        stdio: "pipe",
+      }),
+    /prover.*not in a layer before.*is trusted.*subst.*browser/s,
+  );
+});

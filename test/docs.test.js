@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { RULE_NAMES } from "../dist/checker/rules.js";
+import { FUNCTIONS } from "../dist/claims/operators.js";
+import { ROOT } from "./support/cli.js";
+import { PAGES, testDocs } from "./support/docs.js";
+import { readJson } from "./support/schemas.js";
+
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+testDocs("console");
+
+test("every link leads somewhere, and the README lists every page", () => {
+  for (const page of PAGES) {
+    for (const [, target] of read(page).matchAll(/\]\(([^):#]+)[^):]*\)/g))
+      assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+    assert.ok(page === "README.md" || read("README.md").includes(`(${page})`), page);
+  }
+});
+
+test("every rule, function, export and flag is documented", () => {
+  const { exports, commands } = readJson(`${ROOT}/test/stored/api.json`);
+  const missing = (words, ...pages) =>
+    words.filter(
+      (word) => !new RegExp(`\`[^\`]*${word}\\b`).test(pages.map((page) => read(`docs/${page}.md`)).join("")),
+    );
+  assert.deepEqual(missing(RULE_NAMES, "format"), []);
+  assert.deepEqual(missing(Object.keys(FUNCTIONS), "claims"), []);
+  assert.deepEqual(
+    missing(
+      Object.values(exports)
+        .flat()
+        .map((entry) => entry.split("/")[0]),
+      "library",
+    ),
+    [],
+  );
+  assert.deepEqual(missing(Object.values(commands).flat(), "commands", "limits"), []);
+});

@@ -1,0 +1,149 @@
+// Our own readers, on mutated input. Only an InputError may come out, and its message must be fit to show.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
+import fc from "fast-check";
+import { parseClaims } from "../dist/claims/parse.js";
+import { checkEntry } from "../dist/explain/check.js";
+import { entriesIn } from "../dist/files/certificates.js";
+import { readRun } from "../dist/fuzz/folder.js";
+import { mergeRuns } from "../dist/fuzz/merge.js";
+import { Trial } from "../dist/fuzz/trial.js";
+import { InputError, parseTerm, printTerm, sameTerm } from "../dist/index.js";
+import { parseJudgment } from "../dist/notation/parse-judgment.js";
+import { junit, markdown } from "../dist/render/digest.js";
+import { figureOf } from "../dist/render/figure.js";
+import { renderHtml } from "../dist/render/html.js";
+import { renderLatex } from "../dist/render/latex.js";
+import { painter } from "../dist/render/paint.js";
+import { renderReport } from "../dist/render/report/index.js";
+import { runText } from "../dist/render/run-text.js";
+import { SEED, scaled, slotsOf } from "./support/arbitraries.js";
+import { folder, ROOT } from "./support/cli.js";
+
+const read = (path) => readFileSync(`${ROOT}/${path}`, "utf8");
+const PIECES = [
+  ...'()[]{}⟨⟩❬⎡λ\\.,;:"=~-→∀ \n\r\0\u00a0\u0301\u202e\ud8000x',
+  "let ",
+  " in ",
+  "=α",
+  "->",
+  "(*",
+  "*)",
+  "--",
+  "null",
+  "1e999",
+  "__proto__",
+  "constructor",
+  "\\u",
+];
+const TOKEN = /[\w']+|./gs;
+
+/** One of `samples` with a few tokens replaced: by junk, by nothing or by another of its own. */
+const mutated = (samples) =>
+  fc
+    .tuple(
+      fc.constantFrom(...samples),
+      fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.oneof(fc.constantFrom("", ...PIECES), fc.nat())), {
+        minLength: 1,
+        maxLength: 3,
+      }),
+    )
+    .map(([sample, edits]) => {
+      const tokens = sample.match(TOKEN);
+      for (const [at, cut, piece] of edits)
+        tokens.splice(at % tokens.length, cut, typeof piece === "string" ? piece : tokens[piece % tokens.length]);
+      return tokens.join("");
+    });
+
+function survives(name, runs, inputs, use) {
+  test(name, async () => {
+    const outcomes = new Set();
+    const property = fc.asyncProperty(inputs, async (input) => {
+      try {
+        await use(input);
+        outcomes.add("read");
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        outcomes.add("refused");
+        assert.doesNotMatch(error.message.replaceAll("\n", ""), /\p{C}|undefined/u);
+      }
+    });
+    await fc.assert(property, { seed: SEED, numRuns: scaled(runs), unbiased: true });
+    assert.equal(outcomes.size, 2);
+  });
+}
+
+survives("terms", 3000, mutated(['let a = λx y. x; b = fun z => "q r" in a (b \\lambda w -> w) -- c']), (text) => {
+  const t = parseTerm(text, { singleLetter: text.length % 2 === 0 });
+  assert.ok(sameTerm(parseTerm(printTerm(t)), t));
+});
+
+survives(
+  "judgments",
+  3000,
+  mutated(["⟨[x,y]; λa. a x⟩ =α ⟨[a,b]; u⟩", "<[x]; x> =va <[a]; a>", "(λy. t)[x→u v] ~ v", "VC [x,y] λz. t"]),
+  parseJudgment,
+);
+
+survives(
+  "claims",
+  3000,
+  mutated(
+    readdirSync(`${ROOT}/claims`).flatMap((name) =>
+      read(`claims/${name}`)
+        .split("\n\n")
+        .filter((text) => text.includes(" : ")),
+    ),
+  ),
+  (text) => {
+    for (const claim of parseClaims(text, "f")) {
+      const trial = new Trial(claim, {});
+      trial.run(trial.random(1, 0, 2), true);
+    }
+  },
+);
+
+const certificates = [
+  read("certificates/valid/paper-9-second-step.json"),
+  read("certificates/valid/paper-8-test2-refuted.json"),
+  read("test/stored/certificates.jsonl"),
+  `[${read("certificates/valid/ThereVA.json")}]`,
+];
+
+survives("certificates", 3000, mutated(certificates), (text) => {
+  for (const entry of entriesIn({ line: 1, bytes: Buffer.from(text), isDocument: !text.includes("}\n{") }, {})) {
+    const { result, certificate } = checkEntry(entry);
+    assert.equal(result.verdict === "valid", result.errors.length === 0);
+    if (certificate === undefined) throw new InputError(result.errors[0].message);
+    const figure = figureOf(certificate);
+    assert.equal(figure.valid, result.verdict === "valid");
+    assert.doesNotMatch(renderLatex([figure], true), /[^\n -~]/);
+    renderHtml([figure]);
+  }
+});
+
+const runs = ["fuzz", "audit", "check"].map((kind) => read(`test/stored/${kind}/run.json`));
+
+/** Still JSON, so that it gets past the first line of defence. */
+const rewired = fc
+  .tuple(
+    fc.constantFrom(...runs),
+    fc.nat(),
+    fc.constantFrom(undefined, null, 0, 1, 999_999_999, "", "constructor", "{}", [], {}, true),
+  )
+  .map(([text, n, junk]) => {
+    const json = JSON.parse(text);
+    const slots = slotsOf(json).filter(([holder, key]) => !Array.isArray(holder) || key < 2);
+    const [holder, key] = slots[n % slots.length];
+    holder[key] = junk;
+    return JSON.stringify(json);
+  });
+
+const dir = folder();
+survives("run folders", 600, fc.oneof(mutated(runs), rewired, rewired), async (text) => {
+  writeFileSync(`${dir}/run.json`, text);
+  const run = await readRun(dir);
+  for (const render of [renderReport, junit, markdown]) render(run, dir);
+  runText(mergeRuns([{ dir, run }]), dir, String, painter(false));
+});

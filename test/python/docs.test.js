@@ -1,0 +1,3 @@
+import { testDocs } from "../support/docs.js";
+
+testDocs("console python");

@@ -1,0 +1,3 @@
+// The checker's tests in one process, for `npm run coverage` and `npm run stryker`.
+import "../rules.test.js";
+import "../decode.test.js";
