@@ -1,7 +1,9 @@
 // npm run mutants: which claim or audit kills which mutant, and after how many cases.
+
+import { availableParallelism } from "node:os";
 import { Command } from "commander";
-import { Piscina } from "piscina";
 import { wholeNumber } from "../dist/cli/options.js";
+import { startPool } from "../dist/files/pool.js";
 import { readRun, writeRun } from "../dist/fuzz/folder.js";
 import { table } from "../dist/render/run-text.js";
 import { FAULTY } from "./implementations.js";
@@ -16,7 +18,7 @@ const flags = new Command("npm run mutants --")
 
 const run = flags.into && (await readRun(flags.into));
 const seeds = Array.from({ length: flags.seeds ?? 1 }, (_, i) => flags.seed + i);
-const pool = new Piscina({ filename: new URL("./hunt.js", import.meta.url).href });
+const pool = startPool(new URL("./hunt.js", import.meta.url), availableParallelism());
 const mutants = await Promise.all(
   [...FAULTY, ...PATCHES].map(async (mutant) => ({
     ...mutant,

@@ -5,7 +5,9 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { JudgmentCodec, judgmentCodec, RefutationCodec } from "../dist/checker/codecs.js";
 import { decode } from "../dist/checker/decode.js";
+import { mayHaveDuplicates } from "../dist/checker/duplicates.js";
 import { RULE_NAMES } from "../dist/checker/rules.js";
+import { verify } from "../dist/checker/verify.js";
 import { check, prove } from "../dist/index.js";
 import { certificate, corruptedBy, holdsFor, slotsOf } from "./support/arbitraries.js";
 import { ROOT } from "./support/cli.js";
@@ -234,5 +236,33 @@ test("the limit on steps holds exactly, for derivations and refutations", () => 
     const { errors } = check(certificate, { limits: { proofSteps: steps - 1 } });
     assert.deepEqual([errors[0].code, errors[0].pointer], ["limit", ""]);
     assert.match(errors[0].message, /--max-proof-steps/);
+  }
+});
+
+test("the quick test for duplicate keys clears just the texts with no colon to spare", () => {
+  const suspect = (text) => mayHaveDuplicates(text, JSON.parse(text));
+  assert.deepEqual(['{"a":[{"b":"text"},null,[{"c":{"d":1}}]]}', '"text"', "[1]"].map(suspect), [false, false, false]);
+  assert.deepEqual(['{"a":"x","a":"y"}', '[{"a":1,"a":1}]', '{"a":":"}'].map(suspect), [true, true, true]);
+});
+
+test("io-ts by itself refuses an empty name and a negative premise", () => {
+  const refutation = (name, premise) =>
+    RefutationCodec.decode({ goal: { judgment: "VC", xs: [name], t: "x" }, path: [{ rule: "VCApp", premise }] })._tag;
+  assert.deepEqual([refutation("x", 0), refutation("", 0), refutation("x", -1)], ["Right", "Left", "Left"]);
+});
+
+test("a context that merely ends like the one required is not recalled as it", () => {
+  const premise = { rule: "HereVA", conclusion: { judgment: "VarAlpha", xs: ["q", "x"], ys: ["a"], x: "x", y: "a" } };
+  const { root } = decode({
+    format: "alphacert/1",
+    derivation: { rule: "VarA", conclusion: "x =α a", premises: [premise] },
+  }).right;
+  assert.equal(root.premises[0].conclusion.xs.length, 2);
+});
+
+test("the walk itself says which fault it met", () => {
+  for (const name of ["AbsA-wrong-premise", "refutation-ends-early"]) {
+    const json = JSON.parse(readFileSync(`${ROOT}/certificates/invalid/${name}.json`, "utf8"));
+    assert.equal(verify(decode(json).right).left, json.meta.expect.code);
   }
 });

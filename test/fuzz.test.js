@@ -61,6 +61,10 @@ test("results do not depend on --jobs, and another seed gives others", () => {
   assert.notDeepEqual(jsonLines(output("--seed", "5"))[0].sizes, jsonLines(first)[0].sizes);
 });
 
+test("workers that are still starting when the work is done end quietly", () => {
+  for (let i = 0; i < 5; i++) assert.deepEqual(statuses("Theorem T : ∀ n, n < S n.", "--jobs", "6"), [0, "passed"]);
+});
+
 test("--necessity tells a needed hypothesis from an idle one, with certificates", () => {
   const cwd = folder();
   const { status, json } = fuzz(

@@ -50,7 +50,7 @@ const guarded = <A, B>({ name, is }: { name: string; is: t.Is<A> }, convert: (a:
 const NameCodec = guarded(NonEmpty, nfc);
 const ContextCodec = guarded(Names, (names) => contextOf(names.map(nfc)));
 
-export const RuleCodec = t.keyof(Object.fromEntries(RULE_NAMES.map((rule) => [rule, null])) as Record<RuleName, null>);
+const RuleCodec = t.keyof(Object.fromEntries(RULE_NAMES.map((rule) => [rule, null])) as Record<RuleName, null>);
 
 /** A node of a term tree, with the way to it from the root. */
 interface Node {

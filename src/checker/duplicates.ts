@@ -5,11 +5,12 @@ import type { Problem } from "./problem.js";
 
 function countKeys(root: unknown): number {
   let keys = 0;
-  const stack = [root];
+  const stack: unknown[] = [];
   const push = (value: unknown): unknown => typeof value === "object" && stack.push(value);
+  push(root);
   while (stack.length > 0) {
     const value = stack.pop() as Record<string, unknown>;
-    if (Array.isArray(value)) for (let i = 0; i < value.length; i++) push(value[i]);
+    if (Array.isArray(value)) for (const item of value) push(item);
     else {
       for (const key in value) {
         keys++;
@@ -26,10 +27,12 @@ function countColons(text: string): number {
   return colons;
 }
 
+/** Each key written has a colon. If there are no more colons than keys that survived, none was lost. */
+export const mayHaveDuplicates = (text: string, json: unknown): boolean => countColons(text) !== countKeys(json);
+
 /** The first duplicate key in `text`, which parsed to `json`. */
 export function duplicateKey(text: string, json: unknown): Problem | undefined {
-  // Each key written has a colon. If there are no more colons than keys that survived, none was lost.
-  if (typeof json !== "object" || countColons(text) === countKeys(json)) return undefined;
+  if (!mayHaveDuplicates(text, json)) return undefined;
   let first: Problem | undefined;
   const seen: (Set<string> | undefined)[] = [];
   scanJson(text, (path, { key: at }) => {

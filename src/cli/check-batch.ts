@@ -36,9 +36,8 @@ export async function checkBatch(
   try {
     for await (const input of inputs) {
       if (pool === undefined && jobs > 1 && bytes > WORTH_WORKERS) {
-        const { Piscina } = await import("piscina");
-        const filename = new URL("./check-unit.js", import.meta.url).href;
-        pool = new Piscina({ filename, minThreads: jobs - 1, maxThreads: jobs - 1, concurrentTasksPerWorker: AHEAD });
+        const { startPool } = await import("../files/pool.js");
+        pool = startPool(new URL("./check-unit.js", import.meta.url), jobs - 1, AHEAD);
       }
       bytes += typeof input.unit === "string" ? 0 : input.unit.bytes.length;
       window.push(Promise.all([start(input), window.at(-1)]).then(([result]) => deliver(result)));

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { attempt } from "./system.js";
 
 /** Node's own recursive mkdir loops for ever where a file system refuses new folders with ENOENT, as /proc does. */
-export function makeFolder(path: string): void {
+function makeFolder(path: string): void {
   if (existsSync(path)) return;
   makeFolder(dirname(path));
   try {

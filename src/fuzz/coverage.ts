@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Report } from "c8";
-import { Piscina } from "piscina";
 import type { Limits } from "../base/limits.js";
 import type { Claim } from "../claims/claim.js";
+import { startPool } from "../files/pool.js";
 import { attempt } from "../files/system.js";
 import type { Sample } from "./coverage-worker.js";
 import type { CoveredFile, FuzzRun } from "./run.js";
@@ -79,7 +79,7 @@ async function samplesOf(
   // V8 leaves calls of optimised functions out of its counts.
   setFlagsFromString("--no-opt");
   setFlagsFromString("--no-maglev");
-  const pool = new Piscina({ filename: new URL("./coverage-worker.js", import.meta.url).href, maxThreads: jobs });
+  const pool = startPool(new URL("./coverage-worker.js", import.meta.url), jobs);
   const { index, count: step } = run.shard ?? { index: 1, count: 1 };
   const random: Work = { kind: "random", from: index - 1, to: Number.MAX_SAFE_INTEGER, step };
   const pending = claims.flatMap((claim, at) => {

@@ -1,10 +1,10 @@
 // Runs the claims on a pool of workers, and keeps the run's record and folder up to date.
 import { appendFileSync, readdirSync, writeFileSync } from "node:fs";
-import { Piscina } from "piscina";
 import { caught, InputError } from "../base/errors.js";
 import type { Limits } from "../base/limits.js";
 import { counted, visible } from "../base/text.js";
 import { type Claim, caseOf } from "../claims/claim.js";
+import { startPool } from "../files/pool.js";
 import { attempt } from "../files/system.js";
 import { readCorpus, saveCertificates, saveToCorpus } from "./corpus.js";
 import { earlier } from "./counterexample.js";
@@ -105,13 +105,7 @@ export async function fuzz(run: FuzzRun, claims: readonly Claim[], options: RunO
   const total = [...enumerated, ...necessities].reduce((sum, { weight }) => sum + weight, random);
   if (tyche !== undefined) attempt("write", tyche, () => writeFileSync(tyche, ""));
 
-  const filename = new URL("./worker.js", import.meta.url).href;
-  const pool = new Piscina({
-    filename,
-    minThreads: jobs,
-    maxThreads: jobs,
-    concurrentTasksPerWorker: 2,
-  });
+  const pool = startPool(new URL("./worker.js", import.meta.url), jobs, 2);
   const stopped = new Promise<void>((resolve) => signal.addEventListener("abort", () => resolve()));
   let done = 0;
   let over = false;

@@ -53,7 +53,7 @@ export class CaseArbitrary extends Arbitrary<Case> {
   }
 }
 
-export const FUZZING: Style = { sloppy: 0.08, relatives: true };
+const FUZZING: Style = { sloppy: 0.08, relatives: true };
 
 /** Cases for a claim, from the shape of its hypotheses. Most meet them; `judge` finds out which. */
 export function casesFor(

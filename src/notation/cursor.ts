@@ -17,7 +17,7 @@ export function hintFor(char: string): string {
 }
 
 /** Where the JSON string that opens at `from` ends, or -1 if it never does. */
-export function endOfString(text: string, from: number): number {
+function endOfString(text: string, from: number): number {
   for (let at = from + 1; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 34) return at + 1;

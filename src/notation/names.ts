@@ -2,10 +2,10 @@ import { visible } from "../base/text.js";
 import type { Name } from "../lambda/term.js";
 
 const VISIBLE = String.raw`(?![λ\p{Default_Ignorable_Code_Point}])`;
-export const NAME_START = String.raw`${VISIBLE}[\p{L}_]`;
+const NAME_START = String.raw`${VISIBLE}[\p{L}_]`;
 export const NAME_MARK = String.raw`${VISIBLE}[\p{M}\p{Nd}₀-₉'′]`;
 
-// `\p{…}` classes take milliseconds to compile, so ASCII names never reach them.
+// `\p{…}` classes are slow, so ASCII names never reach them.
 const ASCII_NAME = /^[A-Za-z_][\w']*$/;
 const PART = new RegExp(`${NAME_START}|${NAME_MARK}`, "uy");
 const START = new RegExp(NAME_START, "uy");

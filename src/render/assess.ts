@@ -81,8 +81,7 @@ export function totalsText(run: FuzzRun): string {
   return `${counted(run.claims.length, "claim")}: ${passed} passed, ${refuted} refuted as expected, ${wrong} not as expected. ${grouped(sum("tested"))} of ${counted(sum("generated"), "case")} tested.`;
 }
 
-export const shellWord = (word: string): string =>
-  /^[\w./:=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+const shellWord = (word: string): string => (/^[\w./:=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** The command that finds a claim's counterexample again, without overwriting this run. */
 export function replayCommand({ id, file, counterexample }: ClaimRecord, { settings }: FuzzRun, dir: string): string {

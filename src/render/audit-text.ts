@@ -5,7 +5,7 @@ import { INCOMPLETE } from "./assess.js";
 import type { Paint } from "./paint.js";
 import { type Locator, table } from "./run-text.js";
 
-export const callText = (operation: AuditedOperation["operation"], { input }: AuditFault): string =>
+const callText = (operation: AuditedOperation["operation"], { input }: AuditFault): string =>
   `${operation}(${Object.entries(input)
     .map(([name, text]) => `${name} = ${text}`)
     .join(", ")})`;

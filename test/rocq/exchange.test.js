@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { Abs, App, prove, Var } from "../../dist/index.js";
-import { folder, jsonLines, ROOT, run } from "../support/cli.js";
-import { coq, judgedByCoq } from "../support/coq.js";
+import { folder, ROOT, run } from "../support/cli.js";
+import { coq } from "../support/coq.js";
 import { HOSTILE } from "../support/hostile.js";
-import { SHARED } from "../support/shared.js";
 
 const cwd = folder();
 cpSync(`${ROOT}/rocq`, cwd, { recursive: true });
@@ -14,22 +13,6 @@ function compile(name, source) {
   return coq("coqc", ["-Q", ".", "Alphacert", `${name}.v`], { cwd });
 }
 for (const name of ["Prelude", "Certificate"]) assert.equal(compile(name).stderr, "");
-
-test("coqc accepts all of valid.jsonl, with no axiom", () => {
-  const { stdout: source } = run(["render", `${SHARED}/conformance/valid.jsonl`, "--to", "rocq"]);
-  assert.doesNotMatch(source, /Admitted|Axiom|Require/);
-  const questions = Array.from({ length: 840 }, (_, i) => `Print Assumptions certificate_${i + 1}.\n`);
-  const { status, stdout, stderr } = compile("Valid", source + questions.join(""));
-  assert.deepEqual([status, stderr, stdout], [0, "", "Closed under the global context\n".repeat(840)]);
-});
-
-test("Coq rejects each certificate of invalid.jsonl, and accepts a valid one among them", () => {
-  const invalid = jsonLines(readFileSync(`${SHARED}/conformance/invalid.jsonl`, "utf8"));
-  assert.deepEqual(judgedByCoq([...invalid, JSON.parse(prove("x =α x").certificate)]), [
-    ...Array(660).fill(false),
-    true,
-  ]);
-});
 
 test("an invalid certificate is refused, unless it is asked for as it is", () => {
   const args = ["render", `${ROOT}/certificates/invalid/AbsA-wrong-premise.json`, "--to", "rocq"];

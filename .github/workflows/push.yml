@@ -1,0 +1,20 @@
+name: push
+
+on:
+  push:
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  ci:
+    runs-on: ubuntu-latest
+    # Debian 12, for Coq 8.16 and Chromium.
+    container: node:20-bookworm
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory '*'
+      # The corpora of other authors are not in this repository, so the suite that needs them is left out by name.
+      - run: .ci/run --without-shared
