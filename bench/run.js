@@ -112,7 +112,7 @@ const PARTS = {
   jobs() {
     const path = repeated(8);
     for (const [work, command] of [
-      ["fuzz --runs 2000", (jobs) => fuzz("--runs", "2000", "--jobs", jobs)],
+      ...["1000", "8000"].map((runs) => [`fuzz --runs ${runs}`, (jobs) => fuzz("--runs", runs, "--jobs", jobs)]),
       [`check, ${Math.round(statSync(path).size / 1e6)} MB`, (jobs) => alphacert("check", path, "--jobs", jobs)],
     ]) {
       const [two, one] = medians(3, command("2"), command("1"));

@@ -1,4 +1,4 @@
-import { enforce, type Limits } from "../base/limits.js";
+import { LimitError, type Limits, limitOf } from "../base/limits.js";
 import type { Certificate } from "../checker/certificate.js";
 import type { Judgment } from "../lambda/judgment.js";
 import { certify } from "../prover/prove.js";
@@ -12,19 +12,24 @@ export interface Semantics {
   readonly compute: (op: Computed, args: readonly Value[]) => Value;
 }
 
+const APPLY = new Map(Object.entries(OPERATORS).map(([op, { apply }]) => [op, apply]));
+
 /** The paper's: a judgment holds if the checker accepts a derivation of it, and fails if it accepts a refutation. */
-export const semantics = (limits: Limits = {}, certified?: (certificate: Certificate) => void): Semantics => ({
-  decide(judgment) {
-    const { certificate, checked } = certify(judgment, limits);
-    certified?.(certificate);
-    return checked.holds;
-  },
-  compute(op, args) {
-    const value = OPERATORS[op].apply(...(args as never[]));
-    if (typeof value === "object") enforce(limits, "nodes", sizeOf(value));
-    return value;
-  },
-});
+export function semantics(limits: Limits = {}, certified?: (certificate: Certificate) => void): Semantics {
+  const most = limitOf(limits, "nodes");
+  return {
+    decide(judgment) {
+      const { certificate, checked } = certify(judgment, limits);
+      certified?.(certificate);
+      return checked.holds;
+    },
+    compute(op, args) {
+      const value = (APPLY.get(op) as (...args: Value[]) => Value)(...args);
+      if (typeof value === "object" && sizeOf(value) > most) throw new LimitError(limits, "nodes");
+      return value;
+    },
+  };
+}
 
 export function evaluate(e: Expr, values: Case, using: Semantics): Value {
   if (e.op === "variable") return values[e.index] as Value;

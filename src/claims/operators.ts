@@ -76,7 +76,9 @@ function without(xs: readonly Name[], ys: readonly Name[]): Name[] {
 }
 
 const SYMBOLS = {
-  "++": fn(["context", "context"], "context", (xs, ys) => xs.concat(ys)),
+  "++": fn(["context", "context"], "context", (xs, ys) =>
+    xs.length === 0 ? ys : ys.length === 0 ? xs : [...xs, ...ys],
+  ),
   ":<": fn(["context", "name"], "context", (xs, x) => [...xs, x]),
   "--": fn(["context", "context"], "context", without),
   "+": fn(["number", "number"], "number", (m, n) => m + n),
@@ -122,7 +124,8 @@ export const JUDGMENTS = {
 export type Computed = keyof typeof OPERATORS;
 export type Op = Computed | keyof typeof JUDGMENTS;
 
-export const isJudgment = (op: string): op is keyof typeof JUDGMENTS => Object.hasOwn(JUDGMENTS, op);
+export const isJudgment = (op: string): op is keyof typeof JUDGMENTS =>
+  op === "Alpha" || op === "Subst" || op === "VC" || op === "VarAlpha";
 
 export const signatureOf = (op: Op): Pick<Operator, "params" | "result"> =>
   isJudgment(op) ? { params: JUDGMENTS[op].params, result: "formula" } : OPERATORS[op];

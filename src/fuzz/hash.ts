@@ -1,4 +1,4 @@
-import { type Case, isContext, isTree, type Value } from "../claims/values.js";
+import { type Case, isContext, isTree } from "../claims/values.js";
 
 /** A bijection on 32 bits in which neighbours land far apart (the finaliser of MurmurHash3). */
 function mix(n: number): number {
@@ -25,10 +25,9 @@ export function hashCase(values: Case): number {
       for (const name of value) stack.push(name);
     } else if (isTree(value)) {
       add(value.kind.charCodeAt(1));
-      if ("fun" in value) stack.push(value.fun, value.arg);
-      if ("body" in value) stack.push(value.body);
-      if ("name" in value) stack.push(value.name);
-      if ("index" in value) stack.push(value.index as Value);
+      if (value.kind === "App" || value.kind === "AppDB") stack.push(value.fun, value.arg);
+      else if (value.kind === "Abs") stack.push(value.body, value.name);
+      else stack.push(value.kind === "AbsDB" ? value.body : value.kind === "RelDB" ? value.index : value.name);
     } else add(Number(value));
   }
   return (low >>> 0) * 0x10000 + (mix(high) >>> 16);

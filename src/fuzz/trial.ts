@@ -3,10 +3,12 @@ import fc from "fast-check";
 import type { Limits } from "../base/limits.js";
 import { assignmentOf, type Claim } from "../claims/claim.js";
 import { judge, type Semantics, semantics } from "../claims/evaluate.js";
-import { type Case, isTree, sizeOf, type Value } from "../claims/values.js";
+import { type Case, isTerm, isTree, sizeOf, type Value } from "../claims/values.js";
 import { rulesOf } from "../explain/rules-used.js";
 import { type CaseArbitrary, casesFor } from "../generators/arbitrary.js";
 import { isTreeSort } from "../generators/draft.js";
+import { sameTerm } from "../lambda/term.js";
+import { FV } from "../lambda/variables.js";
 import { writeCertificate } from "../prover/write.js";
 import { type Counterexample, counterexampleOf, minimise } from "./counterexample.js";
 import { type Observer, observerFor, type Trace, trace } from "./features.js";
@@ -82,7 +84,7 @@ export class Trial {
     return { tally, counterexample };
   }
 
-  /** A good example has small values, shows many features, and has a derivation of about seven steps. */
+  /** A good example is small, uses its names, shows many features, and renames something in about seven steps. */
   private offerExample(tally: Tally, index: number, values: Case, { certificates }: Trace, features: number): void {
     const derivation = certificates.findLast(({ kind }) => kind === "derivation");
     const bulk = values.reduce<number>(
@@ -90,7 +92,12 @@ export class Trial {
       0,
     );
     const oddness = derivation ? Math.abs(derivation.steps - 7) : certificates.length > 0 ? 50 : 0;
-    const score = bulk + 2 * oddness - 3 * features;
+    const goal = derivation?.goal;
+    const isPlain = goal?.judgment === "Alpha" && sameTerm(goal.t, goal.u);
+    const main = values.find(isTerm);
+    const free = main ? FV(main) : [];
+    const idleNames = values.filter((value) => typeof value === "string" && !free.includes(value)).length;
+    const score = bulk + oddness + 8 * Number(isPlain) + 4 * idleNames - 3 * features;
     if (!isBetter({ score, index }, tally.example)) return;
     const certificate = derivation ? writeCertificate(derivation, { compact: true, limits: this.limits }) : null;
     tally.example = { score, index, values: assignmentOf(this.claim.variables, values), certificate };

@@ -1,12 +1,12 @@
 // Draws cases that follow a plan.
-import { apply, argsOf, type Expr, NIL, partsOf, variablesOf } from "../claims/claim.js";
+import { argsOf, type Expr, NIL, partsOf, variablesOf } from "../claims/claim.js";
 import { evaluate, type Semantics } from "../claims/evaluate.js";
 import type { Case, Sort } from "../claims/values.js";
 import { ssubst } from "../lambda/subst.js";
 import { App, foldLam, keepAbs, type Lam, type Name } from "../lambda/term.js";
 import type { Dice } from "./dice.js";
 import { Draft, isTreeSort } from "./draft.js";
-import { type Condition, condition, type Definition, type Goal, type Link, type Plan } from "./plan.js";
+import { type Condition, type Definition, type Goal, type Link, link, type Plan } from "./plan.js";
 import { drawPool, NAMES, nearMiss, type Pool } from "./terms.js";
 
 export interface Style {
@@ -80,7 +80,7 @@ export function drawer(
     const [t, u] = inOrder(unlinked) as [number, number];
     if (variables[t]?.sort !== variables[u]?.sort) return [];
     const [xs = NIL, ys = xs] = dice.chance(0.8) ? inOrder(contexts).map(variable) : [];
-    return [{ kind: "link", xs, ys, t: variable(t), u: variable(u), deBruijn: dice.chance(0.3) }];
+    return [link([xs, ys, variable(t), variable(u)], dice.chance(0.3))];
   }
 
   function attempt(dice: Dice, pool: Pool, goals: readonly Simple[], size: () => number): Draft {
@@ -89,9 +89,7 @@ export function drawer(
     const conditions = goals.filter((goal) => goal.kind === "condition");
     const small = conditions.filter(isSmall);
     // Under unequal contexts =α allows no global, so most cases get equal ones.
-    const level = dice.chance(0.7)
-      ? links.map(({ xs, ys }) => condition(apply("=", apply("length", xs), apply("length", ys))))
-      : [];
+    const level = dice.chance(0.7) ? links.map(({ level }) => level) : [];
     const draft = new Draft(variables, dice, pool, using);
     if (!draft.settle([...small, ...level.filter(isSmall)])) draft.settle(small);
     const aboutNames = conditions.filter((c) => c.aboutNames && !isSmall(c));

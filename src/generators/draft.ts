@@ -12,6 +12,8 @@ import { type Ban, counterpart, drawTerm, type Pool, variant } from "./terms.js"
 /** Stands for a term not drawn yet. It is closed, and its binder is in no pool. */
 const NEUTRAL = Abs("#", Var("#"));
 
+const LENGTHS = [0, 0, 1, 1, 1, 2, 2, 3, 4];
+
 export const isTreeSort = (sort: Sort): boolean => sort === "term" || sort === "db";
 
 /** A link, seen from one of its variables. */
@@ -26,6 +28,7 @@ export class Draft {
   readonly values: Value[];
   /** The terms drawn so far. A de Bruijn term is drawn with names, and translated under `loose`. */
   readonly terms = new Map<number, Lam>();
+  private readonly edges = new Map<number, Edge[]>();
   private readonly loose: readonly Name[];
   private readonly variables: readonly Variable[];
   private readonly dice: Dice;
@@ -44,8 +47,11 @@ export class Draft {
   private drawSmall(sort: Sort): Value {
     const { dice, pool } = this;
     if (sort === "name") return dice.pick(pool.spare.length > 0 && dice.chance(0.1) ? pool.spare : pool.names);
-    if (sort === "context")
-      return Array.from({ length: dice.pick([0, 0, 1, 1, 1, 2, 2, 3, 4]) }, () => this.drawSmall("name") as Name);
+    if (sort === "context") {
+      const names: Name[] = [];
+      for (let left = dice.pick(LENGTHS); left > 0; left--) names.push(this.drawSmall("name") as Name);
+      return names;
+    }
     if (sort === "number") return dice.int(0, dice.chance(0.8) ? 3 : 8);
     return sort === "boolean" ? dice.chance(0.5) : this.asValue(sort, NEUTRAL);
   }
@@ -64,27 +70,35 @@ export class Draft {
 
   setTerm(index: number, t: Lam): void {
     this.terms.set(index, t);
+    // A context may mention the term.
+    this.edges.clear();
     this.values[index] = this.asValue(this.sortOf(index), t);
   }
 
   /** Meets conditions on names, contexts and numbers by redrawing one variable at a time. */
   settle(conditions: readonly Condition[]): boolean {
-    const broken = (): Condition[] => conditions.filter(({ formula }) => !this.value(formula));
-    let unmet = broken();
+    let unmet = conditions.filter(({ formula }) => !this.value(formula));
     for (let tries = 0; tries < 80 && unmet.length > 0; tries++) {
       const { variables } = this.dice.pick(unmet);
       if (variables.length === 0) return false;
       const index = this.dice.pick(variables);
       const before = this.values[index] as Value;
       this.values[index] = this.drawSmall(this.sortOf(index));
-      const now = broken();
+      const now = conditions.filter((c) => (c.variables.includes(index) ? !this.value(c.formula) : unmet.includes(c)));
       if (now.length <= unmet.length) unmet = now;
       else this.values[index] = before;
     }
     return unmet.length === 0;
   }
 
+  /** Asked for once for each name tried, so it is remembered. */
   private edgesOf(index: number, links: readonly Link[]): Edge[] {
+    const edges = this.edges.get(index) ?? this.findEdges(index, links);
+    this.edges.set(index, edges);
+    return edges;
+  }
+
+  private findEdges(index: number, links: readonly Link[]): Edge[] {
     const is = (e: Expr): boolean => e.op === "variable" && e.index === index;
     return links.flatMap(({ xs, ys, t, u, deBruijn }) => {
       if (!is(t) && !is(u)) return [];

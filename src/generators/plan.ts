@@ -10,6 +10,8 @@ export interface Link {
   readonly t: Expr;
   readonly u: Expr;
   readonly deBruijn: boolean;
+  /** The contexts have one length. */
+  readonly level: Condition;
 }
 
 /** The terms that make up `subject` are to have no binder in `names`, except from a binder `unless` down. */
@@ -100,9 +102,23 @@ function findDefinitions(facts: readonly Expr[]): { definitions: Definition[]; s
   return { definitions, settled };
 }
 
-export function condition(formula: Expr): Condition {
+function condition(formula: Expr): Condition {
   const aboutNames = partsOf(formula).some(({ op }) => op === "FV" || op === "Vars" || op === "FVDB");
   return { kind: "condition", formula, variables: variablesOf(formula), aboutNames };
+}
+
+export function link([xs, ys, t, u]: Four, deBruijn: boolean): Link {
+  return { kind: "link", xs, ys, t, u, deBruijn, level: condition(apply("=", lengthOf(xs), lengthOf(ys))) };
+}
+
+/** `length e`, without building the list where `e` only joins others. */
+function lengthOf(e: Expr): Expr {
+  const [a, b] = argsOf(e) as Four;
+  return e.op === "++"
+    ? apply("+", lengthOf(a), lengthOf(b))
+    : e.op === ":<"
+      ? apply("S", lengthOf(a))
+      : apply("length", e);
 }
 
 /** Matching constructors on both sides are taken off, as AbsA and AppA take them off. */
@@ -110,10 +126,10 @@ function links([xs, ys, t, u]: Four, deBruijn: boolean): Goal[] {
   const [[a, b], [c, d]] = [argsOf(t), argsOf(u)] as [Four, Four];
   if (t.op === "Abs" && u.op === "Abs") return links([apply(":<", xs, a), apply(":<", ys, c), b, d], deBruijn);
   if (t.op === "App" && u.op === "App") return [...links([xs, ys, a, c], deBruijn), ...links([xs, ys, b, d], deBruijn)];
-  const link: Link = { kind: "link", xs, ys, t, u, deBruijn };
+  const goal = link([xs, ys, t, u], deBruijn);
   return t.op === "variable" && u.op === "variable"
-    ? [link]
-    : [link, condition(apply(deBruijn ? "=αd" : "Alpha", xs, ys, t, u))];
+    ? [goal]
+    : [goal, condition(apply(deBruijn ? "=αd" : "Alpha", xs, ys, t, u))];
 }
 
 /** The binders of `subject` avoid `names`: those written in the claim as well as those drawn. */

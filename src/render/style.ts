@@ -42,7 +42,7 @@ article:target, .found:target { outline: 3px solid var(--accent); outline-offset
 .bars td, .bars th { border: 0; padding: .05rem .4rem .05rem 0; font-size: .9rem; font-weight: 400; color: inherit; }
 .bars .bar { width: 22%; vertical-align: middle; } .bar i { display: block; height: .65rem; background: var(--accent); }
 .needs { list-style: none; padding: 0; margin: 0; } .needs > li { border-top: 1px solid var(--line); padding: .4rem 0; }
-figure { margin: .6rem 0; } body > figure { margin: 1.5rem 0; } figcaption { font-size: .9rem; } figcaption bdi { display: block; }
+figure { margin: .6rem 0; } body > figure { margin: 1.5rem 0; } figcaption { font-size: .9rem; } figcaption bdi { display: block; } li bdi.math, p bdi.math { font-style: italic; }
 .tree { font-size: .95rem; padding: .9rem 0 .3rem; text-align: center; white-space: nowrap; overflow-wrap: normal; }
 .step { display: inline-grid; grid-template-columns: auto auto; text-align: center; }
 .above { grid-area: 1 / 1; display: flex; align-items: end; justify-content: center; gap: .6em; }
