@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -136,11 +135,18 @@ test("a command that reports an error, or answers garbage, gives a finding", () 
 
 const PARENT = `import { spawn } from "node:child_process"; import fs from "node:fs";
   export function freeVars() { fs.appendFileSync("pids", process.pid + " " + spawn("sleep", ["600"]).pid + " "); for (;;); }`;
-const survivors = (cwd) =>
-  readFileSync(`${cwd}/pids`, "utf8")
-    .trim()
-    .split(" ")
-    .filter((pid) => /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout));
+
+/** A zombie has ended; only its entry is left, until something reaps it. */
+function isRunning(pid) {
+  try {
+    process.kill(Number(pid), 0);
+    return !existsSync("/proc") || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}
+
+const survivors = (cwd) => readFileSync(`${cwd}/pids`, "utf8").trim().split(" ").filter(isRunning);
 
 test("no process is left behind, after a hang or after Ctrl-C", async () => {
   const [hung, stopped] = [folder({ "m.mjs": PARENT }), folder({ "m.mjs": PARENT })];

@@ -102,7 +102,17 @@ function endOfProof(source: string, { at }: Token): number {
   return end.lastIndex;
 }
 
+const FORMAT = "alphacert-claims/1";
+
+/** A file may name its version in a first comment. One that does not, such as text pasted from the paper, is version 1. */
+function checkFormat(source: string): void {
+  const given = /^\s*\(\*\s*(alphacert-claims\/[^\s*]*)/.exec(source)?.[1] ?? FORMAT;
+  if (given !== FORMAT)
+    throw new ParseError(`unknown format ${quoted(given)}; this release reads "${FORMAT}"`, source.indexOf(given));
+}
+
 export function parseClaims(source: string, stem: string, limits: Limits = {}): Claim[] {
+  checkFormat(source);
   const claims = new Map<string, Claim>();
   let section = "";
   let explanation = "";

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { prove } from "../../dist/index.js";
 import { folder, ROOT, run } from "../support/cli.js";
@@ -109,4 +110,16 @@ test("a large tree folds, and a link opens its part", async () => {
     await page.locator(".elsewhere").first().click();
     await page.locator("details[open]").waitFor();
   });
+});
+
+test("the checker and the prover run in a browser", async () => {
+  const { outputFiles } = await build({
+    entryPoints: [`${ROOT}/dist/index.js`],
+    bundle: true,
+    write: false,
+    globalName: "alphacert",
+  });
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: outputFiles[0].text });
+  assert.equal(await page.evaluate('alphacert.check(alphacert.prove("λx. x =α λa. a").certificate).verdict'), "valid");
 });
