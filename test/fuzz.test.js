@@ -42,7 +42,7 @@ test("a claim that is hardly ever met is vacuous", () => {
 
 test("a counterexample is shrunk, certified and replayed by the command shown", () => {
   const cwd = folder({ "my.claims": `Theorem T : ${FALSE}` });
-  const { stdout } = run(["fuzz", "my.claims"], { cwd });
+  const { stdout } = run(["fuzz", "my.claims", "--jobs", "1"], { cwd });
   const found = /counterexample: .*/.exec(stdout)[0];
   assert.match(found, /t = λ\w+\. x; {2}t' = λ\w+\. x; {2}x = x; {2}u = \w+$/);
   assert.ok(run(/replay: +alphacert (.*)/.exec(stdout)[1].split(" "), { cwd }).stdout.includes(found));

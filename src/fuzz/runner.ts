@@ -10,6 +10,7 @@ import { readCorpus, saveCertificates, saveToCorpus } from "./corpus.js";
 import { earlier } from "./counterexample.js";
 import { newRun } from "./folder.js";
 import type { Loaded } from "./load.js";
+import { keepMemoryFlat } from "./memory.js";
 import type { ClaimRecord, FuzzRun, Settings, Shard } from "./run.js";
 import { exhaustiveJobs, type Job, necessityJobs, randomJobs } from "./schedule.js";
 import { addTally, emptyTally } from "./tally.js";
@@ -126,6 +127,7 @@ export async function fuzz(run: FuzzRun, claims: readonly Claim[], options: RunO
     if (over) return;
     if (typeof result === "string") throw about(claim, result);
     absorb(record, result, options);
+    keepMemoryFlat();
     done += weight;
     options.progress(Math.max(done / total || 0, (Date.now() - start) / (after(1) - start)));
   }
